@@ -1,0 +1,13 @@
+export default {
+  roots: ["<rootDir>/translator", "<rootDir>/runtime-lib", "<rootDir>/cli", "<rootDir>/golden"],
+  testMatch: ["**/*.test.ts"],
+  modulePathIgnorePatterns: ["<rootDir>/[^/]+/dist/"],
+  transform: { "\\.ts$": "<rootDir>/cli/scripts/jest/transform.cjs" },
+  moduleNameMapper: {
+    "^(\\.{1,2}/.*)\\.js$": "$1",
+    "^cob2ts-runtime$": "<rootDir>/runtime-lib/src/index.ts",
+    "^cob2ts-runtime/(\\w+)$": "<rootDir>/runtime-lib/src/$1.ts",
+    "^prettier$": "<rootDir>/cli/scripts/jest/prettier.cjs",
+  },
+  testTimeout: 120_000,
+};
