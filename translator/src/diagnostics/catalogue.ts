@@ -1,0 +1,9 @@
+import type { CodeEntry } from "./code-entry.js";
+import { languageCodes } from "./codes/language.js";
+import { sourceCodes } from "./codes/source.js";
+
+/** The stable name of a kind of diagnostic. */
+export type Code = keyof typeof sourceCodes | keyof typeof languageCodes;
+
+/** Every diagnostic that the translator can give. */
+export const catalogue: Readonly<Record<Code, CodeEntry>> = { ...sourceCodes, ...languageCodes };
