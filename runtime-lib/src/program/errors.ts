@@ -1,6 +1,8 @@
 /** A run-time fault of a COBOL program, such as a subscript out of range. Its message is a plain sentence. */
 export class CobolError extends Error {
   override name = "CobolError";
+  /** A second failure, met while the run unit closed its files after this one. */
+  declare whileClosing?: unknown;
 }
 
 /** The `code` of an error from the operating system, such as "ENOENT". */

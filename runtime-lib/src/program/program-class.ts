@@ -1,0 +1,44 @@
+import type { Item } from "../data/index.js";
+import type { Encoding } from "../encoding/index.js";
+import type { Program } from "./program.js";
+import type { RunUnit } from "./run-unit.js";
+
+/** How DISPLAY shows a numeric item: with a sign and a point, as its stored digits, or as z/OS does. */
+export type DisplayStyle = "pretty" | "stored" | "ibm";
+
+/** What a program's IDENTIFICATION and ENVIRONMENT DIVISIONs say about how it runs. */
+export interface ProgramOptions {
+  /** IS INITIAL: every call starts with fresh data. */
+  readonly initial?: boolean;
+  /** IS RECURSIVE: the program may be called while it is active. */
+  readonly recursive?: boolean;
+  /** IS COMMON: the other programs inside its container may call it by name. */
+  readonly common?: boolean;
+  /** A {@link DisplayStyle}. Any string fits the type, so that a class need not annotate its options. */
+  readonly display?: DisplayStyle | (string & {});
+  /** What the program's bytes mean. UTF-8 by default. */
+  readonly encoding?: Encoding;
+  /** DECIMAL-POINT IS COMMA. */
+  readonly decimalComma?: boolean;
+  /** The programs nested directly in this one. */
+  readonly contains?: () => readonly ProgramClass[];
+}
+
+/** A translated program: the class, not an instance of it. */
+export interface ProgramClass<P extends Program = Program> {
+  new (runUnit: RunUnit): P;
+  /** The PROGRAM-ID. */
+  readonly id: string;
+  readonly options?: ProgramOptions;
+}
+
+/** An argument of CALL; `undefined` is OMITTED. */
+export type Argument = Item | undefined;
+
+/** TypeScript that COBOL can CALL by name. A number that it returns becomes the caller's RETURN-CODE. */
+export type Routine = (...items: Item[]) => number | void;
+
+/** Something that must be closed when its program is cancelled or the run unit ends, such as an open file. */
+export interface Resource {
+  close(): void;
+}

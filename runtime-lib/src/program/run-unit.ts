@@ -1,0 +1,174 @@
+import { literal, type Item } from "../data/index.js";
+import { Catalogue } from "./catalogue.js";
+import { Clock } from "./clock.js";
+import { CobolError } from "./errors.js";
+import { Input, type InputSource } from "./input.js";
+import { Output, type OutputTarget } from "./output.js";
+import type { ProgramClass, Resource, Routine } from "./program-class.js";
+import type { Program } from "./program.js";
+import { Resources } from "./resources.js";
+import { StopRun } from "./transfers.js";
+
+/** The surroundings of a run unit. Whatever is left out is the process's own. */
+export interface RunUnitOptions {
+  readonly stdin?: InputSource;
+  readonly stdout?: OutputTarget;
+  readonly stderr?: OutputTarget;
+  /** The time, read in the local zone. Without it, COB_CURRENT_DATE in the environment may fix the clock. */
+  readonly clock?: () => Date;
+  /** The environment. The run unit works on a copy. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The folder that relative file names start from. */
+  readonly cwd?: string;
+  /** The command-line arguments; none by default. */
+  readonly args?: readonly string[];
+  /** A path for each ASSIGN name. */
+  readonly files?: Readonly<Record<string, string>>;
+  /** The programs that CALL can find by name. */
+  readonly programs?: readonly ProgramClass[];
+  /** Finds a program that is neither in `programs` nor in `routines`. */
+  readonly resolve?: (name: string) => ProgramClass | undefined;
+  /** TypeScript functions that CALL can find by name. */
+  readonly routines?: Readonly<Record<string, Routine>>;
+}
+
+/** One run of COBOL. It owns its programs, EXTERNAL data, files, clock and streams, and shares nothing with another. */
+export class RunUnit {
+  readonly stdin: Input;
+  readonly stdout: Output;
+  readonly stderr: Output;
+  readonly env: Record<string, string | undefined>;
+  readonly args: readonly string[];
+  /** The caller's path for each ASSIGN name. */
+  readonly fileNames: Readonly<Record<string, string>>;
+  /** The folder that relative file names start from. */
+  cwd: string;
+  /** The external switches by number, from COB_SWITCH_0 to COB_SWITCH_36. */
+  readonly switches: boolean[];
+  /** Whether debugging sections run, from COB_SET_DEBUG. */
+  readonly debugging: boolean;
+  /** @internal */
+  readonly $catalogue: Catalogue;
+  /** @internal */
+  readonly $resources = new Resources();
+  /** @internal */
+  readonly $clock: Clock;
+  private readonly sharedValues = new Map<unknown, unknown>();
+  private running = false;
+
+  constructor(options: RunUnitOptions = {}) {
+    this.stdout = new Output(options.stdout ?? 1);
+    this.stderr = new Output(options.stderr ?? 2);
+    this.stdin = new Input(options.stdin, () => this.stdout.flush());
+    this.env = Object.assign(Object.create(null) as RunUnit["env"], options.env ?? process.env);
+    this.args = options.args ?? [];
+    this.fileNames = Object.assign(Object.create(null) as Record<string, string>, options.files);
+    this.cwd = options.cwd ?? process.cwd();
+    this.switches = Array.from({ length: 37 }, (_, n) => isOn(this.env[`COB_SWITCH_${n}`]));
+    this.debugging = isOn(this.env.COB_SET_DEBUG);
+    this.$catalogue = new Catalogue(this, options);
+    this.$clock = new Clock(options.clock, this.env);
+  }
+
+  /** Runs a main program to its end, closes everything, and answers the return code. */
+  run<P extends Program>(program: ProgramClass<P>, ...args: Parameters<P["run"]>): number {
+    const loaded = this.$catalogue.load(program);
+    loaded.isMain = true;
+    try {
+      const returnCode = this.call(program, ...args);
+      this.close();
+      return returnCode;
+    } finally {
+      loaded.isMain = false;
+    }
+  }
+
+  /**
+   * Calls a program as COBOL's CALL would, and answers its return code. The program keeps its data and its open files
+   * for the next call, until {@link close}. STOP RUN or an error closes the run unit.
+   */
+  call<P extends Program>(program: ProgramClass<P>, ...args: Parameters<P["run"]>): number {
+    const loaded = this.$catalogue.load(program);
+    if (this.running) {
+      // A routine is calling back into COBOL. STOP RUN and errors are for the outermost call to handle.
+      loaded.call(...args);
+      return loaded.returnCode.value;
+    }
+    this.running = true;
+    try {
+      loaded.call(...args);
+      this.stdout.flush();
+      return loaded.returnCode.value;
+    } catch (thrown) {
+      if (!(thrown instanceof StopRun)) throw this.abandon(thrown);
+      this.close();
+      return thrown.returnCode;
+    } finally {
+      this.running = false;
+    }
+  }
+
+  /** Closes every file and flushes the output. A later call starts with fresh programs and EXTERNAL data. */
+  close(): void {
+    try {
+      this.$resources.closeAll();
+    } finally {
+      this.sharedValues.clear();
+      this.$catalogue.forgetInstances();
+      this.stdout.flush();
+      this.stderr.flush();
+    }
+  }
+
+  /** The run unit's one value for `key`, which `create` makes on first use. */
+  shared<T>(key: unknown, create: () => T): T {
+    if (!this.sharedValues.has(key)) this.sharedValues.set(key, create());
+    return this.sharedValues.get(key) as T;
+  }
+
+  /** Has `resource` closed when `owner` is cancelled, or else when the run unit ends. */
+  track(resource: Resource, owner?: Program): void {
+    this.$resources.owners.set(resource, owner);
+  }
+
+  /** Undoes {@link track}, for a resource that the program closed itself. */
+  untrack(resource: Resource): void {
+    this.$resources.owners.delete(resource);
+  }
+
+  /** @internal Gives `item` the storage of the EXTERNAL item `name`, which starts as zero bytes. */
+  $bindExternal(name: string, item: Item): void {
+    const storage = this.shared(`EXTERNAL item ${name}`, () => literal("\0".repeat(item.length)));
+    if (item.length > storage.length) {
+      throw new CobolError(
+        `EXTERNAL item ${name} has ${item.length} bytes here but ${storage.length} in another program.`,
+      );
+    }
+    item.bind(storage);
+  }
+
+  /** Closes the run unit after a fault, and answers the error to raise. */
+  private abandon(fault: unknown): unknown {
+    const error = isStackOverflow(fault) ? tooDeep(fault) : fault;
+    try {
+      this.close();
+    } catch (failure) {
+      if (error instanceof CobolError) error.whileClosing = failure;
+    }
+    return error;
+  }
+}
+
+function isOn(setting: string | undefined): boolean {
+  return setting !== undefined && ["1", "Y", "YES", "ON", "TRUE"].includes(setting.toUpperCase());
+}
+
+function isStackOverflow(error: unknown): error is RangeError {
+  return (error as Error | undefined)?.message === "Maximum call stack size exceeded";
+}
+
+function tooDeep(overflow: RangeError): CobolError {
+  const error = new CobolError("PERFORMs and CALLs are nested too deeply; look for one that leads back to itself.");
+  error.stack = overflow.stack?.replace(/^.*/, String(error));
+  return error;
+}
