@@ -1,1 +1,3 @@
 export * from "./program/index.js";
+export * from "./numbers/index.js";
+export * from "./picture/index.js";

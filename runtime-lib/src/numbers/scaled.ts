@@ -1,0 +1,55 @@
+import { wideTenTo } from "./powers-of-ten.js";
+
+/** The value `units / 10^scale`: the plain form in which the slow paths of `Decimal` work. */
+export interface Scaled {
+  readonly units: bigint;
+  readonly scale: number;
+}
+
+/** A value past 10 to this power is invalid. No item can hold it, and working it out could exhaust memory. */
+export const largestExponent = 100_000;
+
+/** A quotient has this many digits more than its dividend, as in GnuCOBOL. */
+const quotientDigits = 38;
+
+/** The quotient, truncated. The divisor is not zero. */
+export function divide(dividend: Scaled, divisor: Scaled): Scaled {
+  const scale = dividend.scale - divisor.scale;
+  const shift = quotientDigits + Math.max(0, -scale);
+  return { units: (dividend.units * wideTenTo(shift)) / divisor.units, scale: scale + shift };
+}
+
+/** The same value without zeros at the end of its fraction. */
+export function trimZeros({ units, scale }: Scaled): Scaled {
+  for (let step = 32; step >= 1 && units % 10n === 0n; step >>= 1) {
+    const unit = wideTenTo(step);
+    for (; scale >= step && units % unit === 0n; scale -= step) units /= unit;
+  }
+  return { units, scale };
+}
+
+/** The base-10 logarithm of the magnitude, roughly. */
+export function magnitude({ units, scale }: Scaled): number {
+  const rough = Math.abs(Number(units));
+  if (rough !== Infinity) return Math.log10(rough) - scale;
+  const dropped = units.toString(16).length * 4 - 64;
+  return magnitude({ units: units >> BigInt(dropped), scale }) + dropped * Math.log10(2);
+}
+
+/** Reads plain or exponential notation; undefined for anything else. */
+export function parseScaled(text: string): Scaled | undefined {
+  const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text);
+  if (match === null) return undefined;
+  const [, sign, whole, fraction = "", exponent = "0"] = match;
+  if (Math.abs(Number(exponent)) > largestExponent) return undefined;
+  return { units: BigInt(sign + whole + fraction), scale: fraction.length - Number(exponent) };
+}
+
+/** Plain notation with exactly `scale` decimal places. */
+export function formatScaled(units: number | bigint, scale: number): string {
+  const sign = units < 0 ? "-" : "";
+  const digits = String(units)
+    .slice(sign.length)
+    .padStart(scale + 1, "0");
+  return scale === 0 ? sign + digits : `${sign}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+}

@@ -1,0 +1,182 @@
+import { Decimal } from "../numbers/decimal.js";
+import { tenTo, wideTenTo } from "../numbers/powers-of-ten.js";
+import type { Picture } from "./picture.js";
+import { expand, suppressionSymbol } from "./symbols.js";
+
+/** What an editor needs to know beyond the PICTURE. */
+export interface EditingOptions {
+  /** The byte for a character in the item's encoding; Latin-1 by default. The ten digits must be in a row. */
+  readonly byteOf?: (character: string) => number;
+  /** BLANK WHEN ZERO. */
+  readonly blankWhenZero?: boolean;
+}
+
+function latin1(character: string): number {
+  return character.charCodeAt(0);
+}
+
+/** The characters that a symbol shows before any digit is placed or suppressed. */
+function shownAs(symbol: string, negative: boolean, picture: Picture): string {
+  switch (symbol) {
+    case "+":
+      return negative ? "-" : "+";
+    case "-":
+      return negative ? "-" : " ";
+    case "C":
+      return negative ? "CR" : "  ";
+    case "D":
+      return negative ? "DB" : "  ";
+    case ".":
+      return picture.decimalComma ? "," : ".";
+    case ",":
+      return picture.decimalComma ? "." : ",";
+    case "$":
+      return picture.currency;
+    case "B":
+      return " ";
+    case "9":
+      return "0";
+    default:
+      return symbol;
+  }
+}
+
+/** Edits numbers by one numeric-edited PICTURE, or by an unsigned numeric one with BLANK WHEN ZERO. */
+export class NumericEditor {
+  private readonly scale: number;
+  /** The item with a 0 in each digit position and nothing suppressed, for each sign. */
+  private readonly positive: Uint8Array;
+  private readonly negative: Uint8Array;
+  /** The whole item when the value is zero. */
+  private readonly zero: Uint8Array;
+  /** Where the digits go, the lowest first. */
+  private readonly digitPositions: Uint8Array;
+  /** The positions that leading zeros can give up to `fill`; the end is not one of them. */
+  private readonly suppressionStart: number;
+  private readonly suppressionEnd: number;
+  /** Whether the symbol at `suppressionStart` moves up to the first digit. */
+  private readonly floats: boolean;
+  private readonly fill: number;
+  private readonly zeroDigit: number;
+  /** The byte that only a negative value shows, or -1. */
+  private readonly minus: number;
+
+  constructor(picture: Picture, { byteOf = latin1, blankWhenZero = false }: EditingOptions = {}) {
+    const symbols = expand(picture.runs);
+    const suppressor = suppressionSymbol(symbols);
+    const positions = (text: string): string[] => [...text.replace(/[SVP]/g, "")];
+    const start = suppressor === "" ? 0 : positions(symbols).indexOf(suppressor);
+    const floats = /[+$-]/.test(suppressor);
+    const layout = positions(symbols).map((symbol, at) =>
+      symbol === suppressor && !(floats && at === start) ? "9" : symbol,
+    );
+    const image = (negative: boolean): Uint8Array =>
+      Uint8Array.from(layout.map((symbol) => shownAs(symbol, negative, picture)).join(""), byteOf);
+
+    this.scale = picture.scale;
+    this.positive = image(false);
+    this.negative = image(true);
+    this.digitPositions = Uint8Array.from(layout.flatMap((symbol, at) => (symbol === "9" ? [at] : [])).reverse());
+    this.suppressionStart = start;
+    this.suppressionEnd = suppressor === "" ? 0 : positions(symbols.split(/[9V.P]/, 1)[0]).length;
+    this.floats = floats;
+    this.fill = byteOf(suppressor === "*" ? "*" : " ");
+    this.zeroDigit = byteOf("0");
+    this.minus = picture.signed ? byteOf(symbols.endsWith("C") ? "R" : symbols.endsWith("D") ? "B" : "-") : -1;
+
+    this.zero = this.positive.slice();
+    if (blankWhenZero) this.zero.fill(byteOf(" "));
+    else if (symbols.includes("9")) this.suppress(this.zero, 0, this.suppressionEnd);
+    else this.zero = this.zero.map((byte, at) => (suppressor === "*" && layout[at] === "." ? byte : this.fill));
+  }
+
+  /**
+   * Writes a value, given as a whole number at the PICTURE's scale (`value.unscaledAt(picture.scale)`, not NaN).
+   * High digits that do not fit are cut, and a value that is then zero has no sign.
+   */
+  write(bytes: Uint8Array, offset: number, unscaled: number | bigint): void {
+    const { digitPositions, zeroDigit } = this;
+    const digits = digitPositions.length;
+    let rest: number;
+    let higher = "";
+    if (typeof unscaled === "number") {
+      rest = Math.abs(unscaled);
+      if (rest >= tenTo(digits)) rest %= tenTo(digits);
+    } else {
+      const text = String((unscaled < 0n ? -unscaled : unscaled) % wideTenTo(digits));
+      rest = text.length <= 15 ? Number(text) : 0;
+      if (text.length > 15) higher = text;
+    }
+
+    const isZero = rest === 0 && higher === "";
+    const image = isZero ? this.zero : unscaled < 0 ? this.negative : this.positive;
+    for (let at = 0; at < image.length; at++) bytes[offset + at] = image[at];
+    if (isZero) return;
+
+    let count = 0;
+    for (let at = higher.length - 1; at >= 0; at--) {
+      bytes[offset + digitPositions[count++]] = zeroDigit + (higher.charCodeAt(at) & 15);
+    }
+    while (rest > 0x7fffffff) {
+      const next = Math.floor(rest / 10);
+      bytes[offset + digitPositions[count++]] = zeroDigit + (rest - next * 10);
+      rest = next;
+    }
+    // Division is several times quicker on 32-bit integers.
+    for (let small = rest | 0; small !== 0; small = (small / 10) | 0) {
+      bytes[offset + digitPositions[count++]] = zeroDigit + (small % 10);
+    }
+    this.suppress(bytes, offset, Math.min(digitPositions[count - 1], this.suppressionEnd));
+  }
+
+  /** De-edits: the value that the item shows. A digit position that holds no digit counts as 0. */
+  read(bytes: Uint8Array, offset: number): Decimal {
+    const { digitPositions } = this;
+    let high = 0n;
+    let low = 0;
+    for (let place = digitPositions.length - 1; place >= 0; place--) {
+      const digit = bytes[offset + digitPositions[place]] - this.zeroDigit;
+      const value = digit >= 0 && digit <= 9 ? digit : 0;
+      if (place < 15) low = low * 10 + value;
+      else high = high * 10n + BigInt(value);
+    }
+    const magnitude = Decimal.of(high === 0n ? low : high * wideTenTo(15) + BigInt(low), this.scale);
+    for (let at = 0; at < this.zero.length; at++) if (bytes[offset + at] === this.minus) return magnitude.neg();
+    return magnitude;
+  }
+
+  private suppress(bytes: Uint8Array, offset: number, end: number): void {
+    const symbol = bytes[offset + this.suppressionStart];
+    for (let at = this.suppressionStart; at < end; at++) bytes[offset + at] = this.fill;
+    if (this.floats) bytes[offset + end - 1] = symbol;
+  }
+}
+
+/** Edits text by one alphanumeric-edited or national-edited PICTURE. */
+export class TextEditor {
+  private readonly symbols: string;
+  /** For each position the byte to insert, or -1 for the next one of the source. */
+  private readonly insertions: Int16Array;
+  private readonly space: number;
+
+  constructor(picture: Picture, { byteOf = latin1 }: EditingOptions = {}) {
+    this.symbols = expand(picture.runs).replaceAll("B", " ");
+    this.insertions = Int16Array.from(this.symbols, (symbol) => (" 0/".includes(symbol) ? byteOf(symbol) : -1));
+    this.space = byteOf(" ");
+  }
+
+  /** Writes the bytes of a source, which is padded with spaces or cut on the right to fit. */
+  write(bytes: Uint8Array, offset: number, source: Uint8Array, sourceOffset: number, sourceLength: number): void {
+    const { insertions } = this;
+    for (let at = 0, taken = 0; at < insertions.length; at++) {
+      if (insertions[at] >= 0) bytes[offset + at] = insertions[at];
+      else bytes[offset + at] = taken < sourceLength ? source[sourceOffset + taken++] : this.space;
+    }
+  }
+
+  /** Edits by UTF-16 code units, as a national item does. */
+  edit(text: string): string {
+    let taken = 0;
+    return this.symbols.replace(/[^ 0/]/g, () => text[taken++] ?? " ");
+  }
+}

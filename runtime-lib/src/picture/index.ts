@@ -1,0 +1,1 @@
+export { parsePicture, PictureError, type Picture, type PictureCategory, type PictureOptions } from "./picture.js";
