@@ -1,0 +1,2 @@
+/** COBOL's intrinsic functions: `FUNCTION UPPER-CASE` is `fn.upperCase`. */
+export * as fn from "./intrinsics.js";
