@@ -1,0 +1,87 @@
+import { codePageNamed, isEbcdic, type CodePage } from "./code-pages.js";
+import { guessEbcdicPage, guessLegacyPage, looksEbcdic, unicodeForm } from "./guess-encoding.js";
+
+/** What is wrong or doubtful about a file's encoding. Where `character` is given, the problem is its first use in code. */
+export interface EncodingProblem {
+  code: "binary-source" | "source-encoding" | "guessed-encoding";
+  message: string;
+  character?: RegExp;
+}
+
+/** A file as text. `encoding` is undefined for plain ASCII, and "utf-8" for every form of Unicode. */
+export interface Decoded {
+  text: string;
+  encoding: string | undefined;
+  problem?: EncodingProblem;
+}
+
+const CTRL_Z = 0x1a;
+const NOT_ASCII = /[\u0080-\uffff]/;
+/** What decoders leave for bytes that are no character. */
+const UNDECODED = /[\ufffd\p{Cs}]/u;
+/** The share of control characters above which a file is not text. Old programs do hold a few in literals. */
+const BINARY_SHARE = 0.05;
+
+/** Decodes a file. A sign of Unicode decides first, then the name that the user gave, then the bytes themselves. */
+export function decode(content: Uint8Array | string, name: string | undefined): Decoded {
+  const page = name === undefined ? undefined : codePageNamed(name);
+  if (name !== undefined && !page) {
+    const message = `The encoding ${name}, given with --source-encoding, is not known.`;
+    return { text: "", encoding: undefined, problem: { code: "source-encoding", message } };
+  }
+  const decoded = typeof content === "string" ? ofUnicode(content) : decodeBytes(content, page);
+  const text = withoutPadding(decoded.text);
+  if (!looksBinary(text)) return { ...decoded, text };
+  const problem: EncodingProblem = page
+    ? { code: "source-encoding", message: `The file is not ${page.name} text. Check --source-encoding.` }
+    : { code: "binary-source", message: "The file is binary data, not COBOL source." };
+  return { text: "", encoding: undefined, problem };
+}
+
+function decodeBytes(whole: Uint8Array, given: CodePage | undefined): Decoded {
+  const form = unicodeForm(whole) ?? (given?.name.startsWith("utf-16") ? given : undefined);
+  if (form) return checked(ofUnicode(form.decode(whole)), form.name);
+  let end = whole.length;
+  while (end > 0 && whole[end - 1] === CTRL_Z) end--;
+  const bytes = whole.subarray(0, end);
+  if (given) {
+    if (isEbcdic(given.name) || !looksEbcdic(bytes)) {
+      return checked({ text: given.decode(bytes), encoding: given.name }, given.name);
+    }
+    const message = `The file seems to be EBCDIC, not ${given.name}. Check --source-encoding.`;
+    return { text: "", encoding: undefined, problem: { code: "source-encoding", message } };
+  }
+  if (looksEbcdic(bytes)) return guessEbcdicPage(bytes);
+  try {
+    return ofUnicode(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  } catch {
+    return guessLegacyPage(bytes);
+  }
+}
+
+function ofUnicode(text: string): Decoded {
+  const body = text.startsWith("\ufeff") ? text.slice(1) : text;
+  return { text: body, encoding: NOT_ASCII.test(body) ? "utf-8" : undefined };
+}
+
+function checked(decoded: Decoded, name: string): Decoded {
+  if (!UNDECODED.test(decoded.text)) return decoded;
+  const message = `These bytes are not ${name}. Name the file's encoding with --source-encoding.`;
+  return { ...decoded, problem: { code: "source-encoding", message, character: UNDECODED } };
+}
+
+/** Without the Ctrl-Z or zeros that fill a last block. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  let content = end;
+  for (; content > 0 && "\x1a\0\r\n".includes(text[content - 1]); content--) {
+    if (text[content - 1] === "\x1a" || text[content - 1] === "\0") end = content - 1;
+  }
+  return content === 0 && text.includes("\0") ? text : text.slice(0, end);
+}
+
+function looksBinary(text: string): boolean {
+  const sample = text.slice(0, 8192);
+  const controls = sample.replace(/[^\p{Cc}]|[\t\n\f\r\x85]/gu, "").length;
+  return controls > 2 && controls > sample.length * BINARY_SHARE;
+}

@@ -1,0 +1,76 @@
+import { splitLiteral, type TextWord } from "../text-word.js";
+
+/** The value of a compilation variable. A number keeps its digits, since it may become a literal of the program. */
+export interface Value {
+  kind: "number" | "text";
+  text: string;
+}
+
+const NUMBER = /^[+-]?(\d+|\d*\.\d+)$/;
+
+/** The value that a literal spells, if it is one. */
+export function literalValue(text: string): Value | undefined {
+  if (NUMBER.test(text)) return { kind: "number", text };
+  const isQuoted = text.length > 1 && /^["']/.test(text) && text.endsWith(text[0]);
+  return isQuoted ? { kind: "text", text: splitLiteral({ text, kind: "literal" }).value } : undefined;
+}
+
+/** The names that directives define and test. All names are in upper case. */
+export class CompilationVariables {
+  private readonly values = new Map<string, Value>();
+  private readonly parameters = new Map<string, Value>();
+  private readonly constants = new Set<string>();
+  /** The words since the last level number 78. */
+  private entry: TextWord[] | undefined;
+  private previous = "";
+  private beforePrevious = "";
+
+  get(name: string): Value | undefined {
+    return this.values.get(name);
+  }
+
+  /** A constant also stands for its value in program text. An undefined value ends the definition. */
+  define(name: string, value: Value | undefined, isConstant = false): void {
+    if (value) this.values.set(name, value);
+    else this.values.delete(name);
+    if (isConstant) this.constants.add(name);
+    else this.constants.delete(name);
+  }
+
+  /** Defines a variable from outside the source. */
+  defineParameter(name: string, text: string): void {
+    const value = literalValue(text) ?? { kind: "text", text };
+    this.parameters.set(name.toUpperCase(), value);
+    this.define(name.toUpperCase(), value);
+  }
+
+  parameter(name: string): Value | undefined {
+    return this.parameters.get(name);
+  }
+
+  /** Turns a word of program text into a literal if it names a constant, or follows CONSTANT FROM. */
+  substitute(word: TextWord): void {
+    this.learnLevel78(word);
+    const followsFrom = this.previous === "FROM" && this.beforePrevious === "CONSTANT";
+    this.beforePrevious = this.previous;
+    this.previous = word.key;
+    if (!followsFrom && (this.constants.size === 0 || !this.constants.has(word.key))) return;
+    const value = word.embedded ? undefined : this.values.get(word.key);
+    if (!value) return;
+    word.kind = value.kind === "number" ? "word" : "literal";
+    word.text = word.key = value.kind === "number" ? value.text : `"${value.text.replaceAll('"', '""')}"`;
+  }
+
+  /** `$IF` can test a level 78 item whose value is a literal. */
+  private learnLevel78(word: TextWord): void {
+    if (!this.entry) {
+      if (word.key === "78" && this.previous === ".") this.entry = [];
+    } else if (word.kind !== "period") {
+      if (word.key !== "IS") this.entry.push(word);
+    } else {
+      const value = this.entry.length === 3 ? literalValue(this.entry[2].text) : undefined;
+      if (value) this.define(this.entry[0].key, value);
+      this.entry = undefined;
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import { locationOf, type Location } from "../../diagnostics/location.js";
+import { detectFormat } from "../lines/detect-format.js";
+import { LineReader } from "../lines/line-reader.js";
+import type { SourceLines } from "../lines/source-lines.js";
+import type { Reading } from "../reading.js";
+import { WordScanner } from "../scanning/word-scanner.js";
+import type { SourceFormat } from "../source-file.js";
+import { isStatement, joinComments, type TextWord, type WordSink } from "../text-word.js";
+import { nameOf, parseCopy, type CopyRequest } from "./copy-statement.js";
+import type { Copybooks } from "./copybooks.js";
+import { joinNames } from "./joining.js";
+import { Replacer } from "./replacer.js";
+import { StatementError, StatementWords } from "./statement-words.js";
+
+/** What a copybook takes from the statement that copies it. */
+interface Parent {
+  at: Location;
+  format: SourceFormat;
+  debug: boolean;
+}
+
+/** The SQL precompiler supplies these itself. */
+const BUILT_IN_INCLUDES = new Set(["SQLCA", "SQLDA"]);
+
+/**
+ * Sends the text words of one file to a sink, with copybooks in place of COPY statements. A REPLACING phrase is one
+ * more sink in front of the others, so it also applies to what nested COPY statements bring in.
+ */
+export class FileExpander {
+  private readonly lines: LineReader;
+  private readonly scanner: WordScanner;
+  private endsInPeriod = false;
+
+  constructor(
+    source: SourceLines,
+    private readonly sink: WordSink,
+    private readonly reading: Reading,
+    private readonly copybooks: Copybooks,
+    private readonly parent?: Parent,
+  ) {
+    this.lines = new LineReader(source, reading.options.format ?? this.guessFormat(source), reading, parent?.at);
+    this.scanner = new WordScanner(this.lines, reading);
+  }
+
+  run(): void {
+    const { reading, scanner } = this;
+    let word = scanner.next();
+    while (word) {
+      if (reading.context.inPseudoText) this.emit(word);
+      else if (isStatement(word, "COPY", reading.debugging)) this.copyStatement(word);
+      else if (isStatement(word, "EXEC", reading.debugging)) {
+        word = this.execOrInclude(word);
+        continue;
+      } else this.emit(word);
+      word = scanner.next();
+    }
+  }
+
+  private guessFormat(source: SourceLines): SourceFormat {
+    const { format, doubt } = detectFormat(source, this.parent?.format);
+    if (doubt) {
+      const { code, line, column, message } = doubt;
+      const length = source.lines[line - 1].trimEnd().length - column + 1;
+      const at = { path: source.path, line, column, length, copiedFrom: this.parent?.at };
+      if (code === "source-format") this.reading.reportLoss(code, at, message);
+      else this.reading.report(code, at, message);
+    }
+    return format;
+  }
+
+  private emit(word: TextWord): void {
+    if (this.parent?.debug) word.debug = true;
+    this.endsInPeriod = word.kind === "period";
+    this.reading.variables.substitute(word);
+    this.sink.push(word);
+  }
+
+  private copyStatement(verb: TextWord): void {
+    const statement = new StatementWords(verb);
+    let last = verb;
+    for (let word; (word = this.scanner.next());) {
+      last = word;
+      if (statement.add(word)) break;
+    }
+    try {
+      this.copy(parseCopy(statement), verb, last);
+    } catch (error) {
+      if (!(error instanceof StatementError)) throw error;
+      this.reading.reportLoss("bad-copy", error.at, error.message);
+    }
+  }
+
+  /** Treats EXEC SQL INCLUDE as COPY, and passes any other EXEC on. Answers the first word that it has not used. */
+  private execOrInclude(exec: TextWord): TextWord | undefined {
+    const words = [exec];
+    let word = this.scanner.next();
+    for (const key of ["SQL", "INCLUDE"]) {
+      if (word?.key !== key) break;
+      words.push(word);
+      word = this.scanner.next();
+    }
+    while (word && words.length >= 3 && word.key !== "END-EXEC" && (words.length === 3 || word.glued)) {
+      words.push(word);
+      word = this.scanner.next();
+    }
+    const name = nameOf(words.slice(3).filter(({ kind }) => kind !== "comma"));
+    if (name === "" || word?.key !== "END-EXEC" || BUILT_IN_INCLUDES.has(name.toUpperCase())) {
+      for (const each of words) this.emit(each);
+      return word;
+    }
+    this.copy({ name, rules: [] }, exec, word);
+    // The period after END-EXEC is needed only to end a sentence that the included text leaves open.
+    const next = this.scanner.next();
+    if (next?.kind !== "period" || !this.endsInPeriod) return next;
+    this.reading.comments = joinComments(next.comments, this.reading.comments);
+    return this.scanner.next();
+  }
+
+  /** `first` and `last` are the ends of the statement. */
+  private copy(request: CopyRequest, first: TextWord, last: TextWord): void {
+    const { reading } = this;
+    reading.comments = joinComments(first.comments, reading.comments);
+    if (last.trailingComment) reading.addComment(` ${last.trailingComment}`);
+    const at = locationOf(first);
+    if (last.line === first.line) at.length = last.column + last.length - first.column;
+    const source = this.copybooks.open(request, at);
+    if (!source) return;
+
+    const held: TextWord[] = [];
+    const target = request.affix ? held : this.sink;
+    const replacer = request.rules.length > 0 ? new Replacer(target, reading.budget) : undefined;
+    replacer?.use(request.rules);
+    const parent = { at, format: this.lines.format, debug: first.debug || this.parent?.debug === true };
+    const expander = new FileExpander(source, replacer ?? target, reading, this.copybooks, parent);
+    expander.endsInPeriod = this.endsInPeriod;
+    expander.run();
+    this.endsInPeriod = expander.endsInPeriod;
+    replacer?.flush();
+    if (!request.affix) return;
+    reading.budget.comparisons.spend(10 * held.length, at);
+    joinNames(held, request.affix, reading.budget);
+    for (const word of held) this.sink.push(word);
+  }
+}

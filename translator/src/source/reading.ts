@@ -1,0 +1,45 @@
+import { catalogue, type Code } from "../diagnostics/catalogue.js";
+import type { Diagnostics } from "../diagnostics/diagnostics.js";
+import type { Location } from "../diagnostics/location.js";
+import { CompilationVariables } from "./directives/variables.js";
+import { Budget, LimitError, MAX_ERRORS } from "./limits.js";
+import { ScanContext } from "./scanning/scan-context.js";
+import type { SourceOptions } from "./source-file.js";
+
+/** What the stages share while they read one source and its copybooks. */
+export class Reading {
+  readonly budget = new Budget();
+  readonly context = new ScanContext();
+  readonly variables = new CompilationVariables();
+  readonly compilerOptions = new Map<string, string>();
+  /** Comment lines that wait for the next word. */
+  comments: string[] | undefined;
+  /** The program says WITH DEBUGGING MODE. */
+  debugging = false;
+  incomplete = false;
+  private errorCount = 0;
+
+  constructor(
+    readonly options: SourceOptions,
+    readonly diagnostics: Diagnostics,
+  ) {
+    for (const [name, value] of Object.entries(options.defines ?? {})) this.variables.defineParameter(name, value);
+  }
+
+  addComment(line: string): void {
+    (this.comments ??= []).push(line);
+  }
+
+  report(code: Code, at: Location, message: string): void {
+    if (catalogue[code].severity === "error" && ++this.errorCount > MAX_ERRORS) {
+      throw new LimitError(at, `Reading stops here, after ${MAX_ERRORS} errors.`);
+    }
+    this.diagnostics.report(code, at, message);
+  }
+
+  /** Reports an error that loses text, so that later stages would only find its consequences. */
+  reportLoss(code: Code, at: Location, message: string): void {
+    this.incomplete = true;
+    this.report(code, at, message);
+  }
+}
