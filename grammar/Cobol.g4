@@ -84,7 +84,7 @@ optionsParagraph : OPTIONS DOT (DEFAULT ROUNDED MODE? IS? word DOT)? ;
 
 // ---------------------------------------------------------------- Environment division
 
-environmentHeader : (CONFIGURATION | INPUT_OUTPUT) SECTION DOT | (FILE_CONTROL | I_O_CONTROL | SPECIAL_NAMES) DOT | DOT ;
+environmentHeader : (CONFIGURATION | INPUT_OUTPUT) SECTION DOT | (FILE_CONTROL | I_O_CONTROL | SPECIAL_NAMES) DOT ;
 
 sourceComputer : SOURCE_COMPUTER DOT (computerName? (WITH? DEBUGGING MODE)? DOT)? ;
 
@@ -131,8 +131,7 @@ fileControlClause
     | (ORGANIZATION IS?)? ((LINE | RECORD | BINARY)? SEQUENTIAL | RELATIVE | INDEXED) # organizationClause
     | ACCESS MODE? IS? (SEQUENTIAL | RANDOM | DYNAMIC)                              # accessClause
     | RECORD DELIMITER IS? (STANDARD_1 | word)                                      # delimiterClause
-    | ALTERNATE? RECORD KEY? IS? qualifiedName (WITH? NO? DUPLICATES)?              # recordKeyClause
-    | ALTERNATE KEY? IS? qualifiedName (WITH? NO? DUPLICATES)?                      # alternateKeyClause
+    | (ALTERNATE RECORD? | RECORD) KEY? IS? qualifiedName (WITH? NO? DUPLICATES)?   # recordKeyClause
     | (FILE | SORT)? STATUS IS? qualifiedName qualifiedName?                        # statusClause
     | PADDING CHARACTER? IS? plainOperand                                           # paddingClause
     | LOCK MODE? IS? (EXCLUSIVE | AUTOMATIC | MANUAL) (WITH? LOCK ON MULTIPLE? (RECORD | RECORDS))? # lockClause
@@ -361,7 +360,7 @@ inspectStatement
     : INSPECT plainOperand ((TALLYING tallying+)? (REPLACING replacing+)? | CONVERTING operand TO operand inspectLimit*)
     ;
 
-tallying : identifier FOR (tallyingRule)+ ;
+tallying : identifier FOR tallyingRule+ ;
 
 tallyingRule : CHARACTERS inspectLimit* | kind=(ALL | LEADING | TRAILING) inspectPattern+ ;
 
@@ -512,7 +511,7 @@ purgeStatement : PURGE word ;
 receiveStatement : RECEIVE word (MESSAGE | SEGMENT) INTO identifier (NO DATA on=block)? (WITH? DATA not=block)? END_RECEIVE? ;
 
 sendStatement
-    : SEND word (FROM from=identifier)? (WITH? indicator=(ESI | EMI | EGI) | WITH code=identifier)? advancing? (REPLACING LINE?)?
+    : SEND word (FROM message=identifier)? (WITH? indicator=(ESI | EMI | EGI) | WITH code=identifier)? advancing? (REPLACING LINE?)?
     ;
 
 // ---------------------------------------------------------------- Conditions and expressions

@@ -1,0 +1,182 @@
+import * as Parse from "../../../../grammar/generated/Cobol.js";
+import { tokenOf } from "../entry-parser.js";
+import { identifierOf, type Expression } from "../tree/expressions.js";
+import type { InitializeCategory, InspectRule, SetPhrase } from "../tree/statements.js";
+import { phrases, type StatementBuilders } from "./block-builder.js";
+import { arithmetic, identifier, Malformed, operand, optional, plainOperand, word } from "./expressions.js";
+
+function limits(contexts: Parse.InspectLimitContext[]): { before?: Expression; after?: Expression } {
+  const limit = (before: boolean): Expression | undefined =>
+    optional(contexts.find((context) => Boolean(context.BEFORE()) === before)?.operand(), operand);
+  return { before: limit(true), after: limit(false) };
+}
+
+const modeOf = (context: Parse.TallyingRuleContext | Parse.ReplacingContext): InspectRule["mode"] =>
+  tokenOf(context).text.toLowerCase() as InspectRule["mode"];
+
+function tallying(context: Parse.TallyingContext): InspectRule[] {
+  const counter = identifier(context.identifier());
+  return context.tallyingRule().flatMap((rule): InspectRule[] => {
+    const mode = modeOf(rule);
+    if (mode === "characters") return [{ mode, counter, ...limits(rule.inspectLimit()) }];
+    return rule
+      .inspectPattern()
+      .map((one) => ({ mode, counter, pattern: plainOperand(one.plainOperand()), ...limits(one.inspectLimit()) }));
+  });
+}
+
+function replacing(context: Parse.ReplacingContext): InspectRule[] {
+  const mode = modeOf(context);
+  if (mode === "characters") return [{ mode, by: operand(context.operand()!), ...limits(context.inspectLimit()) }];
+  return context.replacement().map((one) => ({
+    mode,
+    pattern: plainOperand(one.plainOperand()),
+    by: operand(one.operand()),
+    ...limits(one.inspectLimit()),
+  }));
+}
+
+function setPhrase(context: Parse.SetPhraseContext): SetPhrase {
+  const action = context._state?.text?.toLowerCase() ?? (context.UP() ? "up" : context.DOWN() ? "down" : "to");
+  return {
+    targets: context.operand().map(operand),
+    action: action as SetPhrase["action"],
+    value: optional(context.arithmetic(), arithmetic),
+  };
+}
+
+/** Statements that move data, handle text and talk to the console. */
+export const dataStatements = {
+  moveStatement: (context) => ({
+    kind: "move",
+    source: operand(context.operand()),
+    targets: context.identifier().map(identifier),
+    corresponding: Boolean(context.CORRESPONDING()),
+  }),
+
+  initializeStatement: (context) => ({
+    kind: "initialize",
+    targets: context.identifier().map(identifier),
+    replacing: context.initializeReplacement().map((one) => ({
+      category: tokenOf(one).text.toLowerCase().replace("-edited", "Edited") as InitializeCategory,
+      by: operand(one.operand()),
+    })),
+    filler: Boolean(context.FILLER()),
+    values: Boolean(context.VALUE()),
+    defaults: Boolean(context.DEFAULT()),
+  }),
+
+  setStatement(context) {
+    if (context instanceof Parse.SetItemsContext) return { kind: "set", phrases: context.setPhrase().map(setPhrase) };
+    const [name, value] = (context as Parse.SetEnvironmentContext).operand().map(operand);
+    return { kind: "setEnvironment", name, value };
+  },
+
+  allocateStatement: (context) => ({
+    kind: "allocate",
+    what: arithmetic(context.arithmetic()),
+    characters: Boolean(context.CHARACTERS()),
+    initialized: Boolean(context.INITIALIZED()),
+    returning: optional(context.identifier(), identifier),
+  }),
+
+  freeStatement: (context) => ({ kind: "free", pointers: context.operand().map(operand) }),
+
+  stringStatement(context, block) {
+    // A DELIMITED phrase holds for all the operands since the one before it.
+    let delimiter: Expression | undefined;
+    const sources = context
+      .stringSources()
+      .reverse()
+      .map((source) => {
+        if (source.DELIMITED()) delimiter = optional(source.operand(1), operand);
+        return { operand: operand(source.operand(0)!), delimiter };
+      });
+    const [into, pointer] = context.identifier().map(identifier);
+    const overflow = phrases(context.overflowPhrases(), block);
+    return { kind: "string", sources: sources.reverse(), into, pointer, overflow };
+  },
+
+  unstringStatement: (context, block) => ({
+    kind: "unstring",
+    source: operand(context.operand()),
+    delimiters: context
+      .unstringDelimiter()
+      .map((one) => ({ operand: plainOperand(one.plainOperand()), all: Boolean(one.ALL()) })),
+    into: context.unstringTarget().map((target) => ({
+      item: identifier(target.identifier()[0]),
+      delimiter: optional(target._delimiter, identifier),
+      count: optional(target._count, identifier),
+    })),
+    pointer: optional(context._pointer, identifier),
+    tally: optional(context._tally, identifier),
+    overflow: phrases(context.overflowPhrases(), block),
+  }),
+
+  inspectStatement(context) {
+    const subject = plainOperand(context.plainOperand());
+    if (context.CONVERTING()) {
+      const [from, to] = context.operand().map(operand);
+      return { kind: "convert", subject, from, to, ...limits(context.inspectLimit()) };
+    }
+    if (!context.TALLYING() && !context.REPLACING()) {
+      throw new Malformed(tokenOf(context), "INSPECT needs TALLYING, REPLACING or CONVERTING.");
+    }
+    return {
+      kind: "inspect",
+      subject,
+      tallying: context.tallying().flatMap(tallying),
+      replacing: context.replacing().flatMap(replacing),
+    };
+  },
+
+  examineStatement(context) {
+    const [pattern, by] = context.plainOperand().map(plainOperand);
+    const mode = tokenOf(context.examineMode()!).text.toLowerCase();
+    const rule: InspectRule =
+      mode === "until" ? { mode: "characters", before: pattern } : { mode: mode as InspectRule["mode"], pattern };
+    const counter = identifierOf({ name: "TALLY", at: tokenOf(context) });
+    return {
+      kind: "inspect",
+      subject: identifier(context.identifier()),
+      tallying: context.TALLYING() ? [{ ...rule, counter }] : [],
+      replacing: by ? [{ ...rule, by }] : [],
+      clearsCounter: true,
+    };
+  },
+
+  transformStatement(context) {
+    const [from, to] = context.operand().map(operand);
+    return { kind: "convert", subject: identifier(context.identifier()), from, to };
+  },
+
+  acceptStatement(context, block) {
+    if (context.COUNT()) return { kind: "queue", verb: "count", description: word(context.identifier()) };
+    const source = context.acceptSource();
+    const longYear = source?.YYYYMMDD() ?? source?.YYYYDDD();
+    const from = optional(source, word);
+    return {
+      kind: "accept",
+      target: identifier(context.identifier()),
+      from: from && longYear ? { ...from, name: `${from.name} ${tokenOf(longYear).text}` } : from,
+      variable: optional(source?.operand(), operand),
+      exception: phrases(source?.exceptionPhrases() ?? null, block),
+    };
+  },
+
+  displayStatement: (context) => ({
+    kind: "display",
+    operands: context.operand().map(operand),
+    upon: optional(context.word(0) ?? context.ENVIRONMENT_VALUE(0), word),
+    advancing: context.ADVANCING().length === 0,
+  }),
+
+  exhibitStatement: (context) => ({
+    kind: "exhibit",
+    operands: context.operand().map(operand),
+    named: Boolean(context.NAMED()) || !context.CHANGED(),
+    changed: Boolean(context.CHANGED()),
+  }),
+
+  execStatement: (context) => ({ kind: "exec", language: tokenOf(context).prefix ?? "", text: tokenOf(context).text }),
+} satisfies StatementBuilders;

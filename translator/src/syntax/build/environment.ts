@@ -1,0 +1,113 @@
+import * as Parse from "../../../../grammar/generated/Cobol.js";
+import { tokenOf } from "../entry-parser.js";
+import type { AlphabetEntry, Environment, Select } from "../tree/program.js";
+import { integer, literal, Malformed, optional, qualifiedName, word } from "./expressions.js";
+
+export function emptyEnvironment(): Environment {
+  return {
+    debuggingMode: false,
+    decimalComma: false,
+    alphabets: [],
+    classes: [],
+    symbolicCharacters: [],
+    mnemonics: [],
+    functions: [],
+    allIntrinsic: false,
+    selects: [],
+    sameRecordAreas: [],
+  };
+}
+
+/** Adds any entry of the environment division but a SELECT. Clauses that only tuned old hardware are dropped. */
+export function addConfiguration(context: Parse.EnvironmentEntryContext, environment: Environment): void {
+  if (context.sourceComputer()?.DEBUGGING()) environment.debuggingMode = true;
+  for (const clause of context.objectComputer()?.objectComputerClause() ?? []) {
+    if (clause._alphabet) environment.collatingSequence = word(clause._alphabet);
+  }
+  for (const clause of context.specialNames()?.specialName() ?? []) addSpecialName(clause, environment);
+  for (const entry of context.repository()?.repositoryEntry() ?? []) {
+    if (entry.ALL()) environment.allIntrinsic = true;
+    else if (entry.FUNCTION()) environment.functions.push(...entry.word().map((name) => word(name).name));
+  }
+  for (const clause of context.ioControl()?.ioControlClause() ?? []) {
+    if (clause instanceof Parse.SameClauseContext && clause.RECORD()) {
+      environment.sameRecordAreas.push(clause.word().map(word));
+    }
+  }
+}
+
+function alphabetEntry(context: Parse.AlphabetEntryContext): AlphabetEntry {
+  const [first, ...rest] = context.literal().map(literal);
+  return context.THRU() ? { first, thru: rest[0], also: [] } : { first, also: rest };
+}
+
+function addSpecialName(clause: Parse.SpecialNameContext, environment: Environment): void {
+  if (clause instanceof Parse.AlphabetClauseContext) {
+    const definition = optional(clause.alphabetKind(), word) ?? clause.alphabetEntry().map(alphabetEntry);
+    environment.alphabets.push({ ...word(clause.word()), definition });
+  } else if (clause instanceof Parse.OldAlphabetClauseContext) {
+    const entries = clause.alphabetEntry().map(alphabetEntry);
+    environment.alphabets.push({ ...word(clause), definition: entries.length > 0 ? entries : word(clause.stop!) });
+  } else if (clause instanceof Parse.ClassClauseContext) {
+    environment.classes.push({ ...word(clause.word()), entries: clause.alphabetEntry().map(alphabetEntry) });
+  } else if (clause instanceof Parse.SymbolicClauseContext) {
+    const alphabet = optional(clause.word(), word);
+    for (const list of clause.symbolicCharacters()) {
+      const ordinals = list.NUMERIC_LITERAL().map(integer);
+      if (ordinals.length !== list.word().length) {
+        throw new Malformed(tokenOf(list), "SYMBOLIC CHARACTERS needs one number for each name.");
+      }
+      environment.symbolicCharacters.push(...list.word().map((name, i) => ({ ...word(name), ordinal: ordinals[i], alphabet })));
+    }
+  } else if (clause instanceof Parse.CurrencyClauseContext) {
+    environment.currency = tokenOf(clause.TEXT_LITERAL()).text;
+  } else if (clause instanceof Parse.DecimalPointClauseContext) {
+    environment.decimalComma = true;
+  } else if (clause instanceof Parse.MnemonicClauseContext) {
+    const device = word(clause);
+    const number = optional(clause.NUMERIC_LITERAL(), integer);
+    environment.mnemonics.push({
+      device: number === undefined ? device : { ...device, name: `${device.name}-${number}` },
+      mnemonic: optional(clause._mnemonic, word),
+      conditions: clause.switchStatus().map((status) => ({ ...word(status.word()), on: Boolean(status.ON()) })),
+    });
+  }
+}
+
+export function buildSelect(context: Parse.FileControlEntryContext, comments: string[]): Select {
+  const select: Select = {
+    ...word(context.word()),
+    comments,
+    optional: Boolean(context.OPTIONAL()) && !context.NOT(),
+    assign: [],
+    assignExternal: false,
+    organization: "sequential",
+    access: "sequential",
+    alternateKeys: [],
+  };
+  for (const clause of context.fileControlClause()) {
+    const lastWord = tokenOf(clause.stop!).text.toLowerCase();
+    if (clause instanceof Parse.AssignClauseContext) {
+      select.assignExternal = Boolean(clause.EXTERNAL());
+      select.assign = clause
+        .assignTarget()
+        .map(tokenOf)
+        .map((at) => ({ name: at.text, written: at.written ?? at.text, quoted: at.kind === "string", at }));
+    } else if (clause instanceof Parse.OrganizationClauseContext) {
+      select.organization = clause.LINE() ? "line-sequential" : (lastWord as Select["organization"]);
+    } else if (clause instanceof Parse.AccessClauseContext) {
+      select.access = lastWord as Select["access"];
+    } else if (clause instanceof Parse.RelativeKeyClauseContext) {
+      select.relativeKey = qualifiedName(clause.qualifiedName());
+    } else if (clause instanceof Parse.RecordKeyClauseContext) {
+      const name = qualifiedName(clause.qualifiedName());
+      if (clause.ALTERNATE()) select.alternateKeys.push({ name, duplicates: Boolean(clause.DUPLICATES()) && !clause.NO() });
+      else select.recordKey = name;
+    } else if (clause instanceof Parse.StatusClauseContext) {
+      select.status = qualifiedName(clause.qualifiedName()[0]);
+    } else if (clause instanceof Parse.LockClauseContext) {
+      select.lock = clause.EXCLUSIVE() ? "exclusive" : clause.MANUAL() ? "manual" : "automatic";
+    }
+  }
+  return select;
+}

@@ -1,0 +1,148 @@
+import { Cobol } from "../../../grammar/generated/Cobol.js";
+import type { Token } from "../source/token.js";
+
+const words = (list: string): string[] => list.trim().split(/\s+/);
+
+/** Other spellings of the grammar's keywords. */
+const synonyms: Readonly<Record<string, string>> = {
+  AREA: "AREAS",
+  CONTROL: "CONTROLS",
+  CORRESPONDING: "CORR",
+  COLUMN: "COL",
+  DETAIL: "DE",
+  END_OF_PAGE: "EOP",
+  EQUAL: "EQUALS",
+  FIGURATIVE: "SPACE SPACES QUOTE QUOTES HIGH-VALUE HIGH-VALUES LOW-VALUE LOW-VALUES NULL NULLS",
+  IDENTIFICATION: "ID",
+  INITIALIZE: "INITIALISE",
+  JUSTIFIED: "JUST",
+  LIMIT: "LIMITS",
+  LINE: "LINES",
+  ORGANIZATION: "ORGANISATION",
+  PICTURE: "PIC",
+  REPORT: "REPORTS",
+  SYNCHRONIZED: "SYNC SYNCHRONISED",
+  THRU: "THROUGH",
+  USAGE_NAME: `COMP COMPUTATIONAL PACKED-DECIMAL ${[1, 2, 3, 4, 5, 6, "X", "N"].map((n) => `COMP-${n} COMPUTATIONAL-${n}`).join(" ")}
+    BINARY-CHAR BINARY-SHORT BINARY-LONG BINARY-INT BINARY-DOUBLE BINARY-LONG-LONG BINARY-C-LONG FLOAT-SHORT FLOAT-LONG
+    SIGNED-SHORT SIGNED-INT SIGNED-LONG UNSIGNED-SHORT UNSIGNED-INT UNSIGNED-LONG DISPLAY-1 PROGRAM-POINTER PROCEDURE-POINTER`,
+  VALUE: "VALUES",
+  ZERO: "ZEROS ZEROES",
+};
+
+/**
+ * Keywords that some dialect or edition of COBOL leaves free. Such a word is a name in a source that declares it,
+ * and a keyword in any other, which is right for every dialect without a list for each.
+ */
+const freeSomewhere = new Set(
+  words(`ADDRESS ALLOCATE ALPHABET ANY APPLY ARGUMENT-VALUE AS BASED BINARY CD CF CH CHANGED CLASS CODE COL COMMIT COMMON
+  CONSTANT CONTENT CONTINUE CONVERTING DAY-OF-WEEK DE DEFAULT ENTRY ENVIRONMENT-VALUE EQUALS EVALUATE EXAMINE EXHIBIT FALSE
+  FOREVER FREE FUNCTION GOBACK ID INITIALIZED INTRINSIC NAMED NATIONAL NULL NULLS OPTIONS ORDER OTHER OTHERWISE PADDING PF PH
+  POINTER PURGE RECORDING REFERENCE REPOSITORY RETURNING RF RH SCREEN SIGNED TEST TRANSFORM TRUE TYPEDEF UNLOCK UNSIGNED`),
+);
+
+/** After a level number these start a clause of an unnamed item. */
+const clauseStarts = new Set(words("BINARY POINTER NATIONAL COL BASED"));
+
+const symbols: Readonly<Record<string, number>> = {
+  "(": Cobol.OPEN_PAREN,
+  ")": Cobol.CLOSE_PAREN,
+  ":": Cobol.COLON,
+  ",": Cobol.COMMA_SIGN,
+  "&": Cobol.AMPERSAND,
+  "+": Cobol.PLUS_SIGN,
+  "-": Cobol.MINUS_SIGN,
+  "*": Cobol.STAR,
+  "/": Cobol.SLASH,
+  "**": Cobol.POWER,
+  "=": Cobol.EQUAL_SIGN,
+  "<>": Cobol.NOT_EQUAL_SIGN,
+  "<": Cobol.LESS_SIGN,
+  "<=": Cobol.LESS_EQUAL_SIGN,
+  ">": Cobol.GREATER_SIGN,
+  ">=": Cobol.GREATER_EQUAL_SIGN,
+};
+
+const keywords = new Map<string, number>();
+Cobol.symbolicNames.forEach((name, type) => {
+  if (!name) return;
+  if (type >= Cobol.ACCEPT) keywords.set(name.replaceAll("_", "-"), type);
+  if (name in synonyms) for (const synonym of words(synonyms[name])) keywords.set(synonym, type);
+});
+
+/** A token with the grammar's type for it. */
+export interface TypedToken {
+  type: number;
+  token: Token;
+}
+
+/** Gives each token its type in the grammar. */
+export function classify(tokens: readonly Token[]): TypedToken[] {
+  const names = keywordsUsedAsNames(tokens);
+  const typed: TypedToken[] = [];
+  for (const [index, token] of tokens.entries()) {
+    const previous = typed.at(-1);
+    let type = typeOf(token, names);
+    // Functions have names such as LENGTH and SUM.
+    if (previous?.type === Cobol.FUNCTION && token.kind === "word" && type !== Cobol.ALL) type = Cobol.USER_WORD;
+    if (previous?.type === Cobol.EXIT && type === Cobol.PERFORM && !startsPerform(tokens[index + 1], names)) {
+      previous.type = Cobol.EXIT_PERFORM;
+    } else {
+      typed.push({ type, token });
+    }
+  }
+  return typed;
+}
+
+export function isKeyword(word: string): boolean {
+  return keywords.has(word);
+}
+
+function typeOf(token: Token, names: ReadonlySet<string>): number {
+  switch (token.kind) {
+    case "word":
+      return (names.has(token.text) ? undefined : keywords.get(token.text)) ?? Cobol.USER_WORD;
+    case "number":
+      return Cobol.NUMERIC_LITERAL;
+    case "string":
+      return Cobol.TEXT_LITERAL;
+    case "picture":
+      return Cobol.PICTURE_STRING;
+    case "exec":
+      return Cobol.EXEC_BLOCK;
+    case "period":
+      return Cobol.DOT;
+    case "symbol":
+      return symbols[token.text] ?? Cobol.USER_WORD;
+  }
+}
+
+function startsPerform(next: Token | undefined, names: ReadonlySet<string>): boolean {
+  const type = next && typeOf(next, names);
+  return type === Cobol.USER_WORD || type === Cobol.NUMERIC_LITERAL || type === Cobol.UNTIL || type === Cobol.VARYING;
+}
+
+function keywordsUsedAsNames(tokens: readonly Token[]): Set<string> {
+  const names = new Set<string>();
+  const headers = new Set<string>();
+  const jumpTargets = new Set<string>();
+  for (let index = 2; index < tokens.length - 1; index++) {
+    const { kind, text, areaA } = tokens[index];
+    if (kind !== "word" || !freeSomewhere.has(text)) continue;
+    const [before, previous, next] = [tokens[index - 2], tokens[index - 1], tokens[index + 1]];
+    const afterLevel = before.kind === "period" && previous.kind === "number" && !clauseStarts.has(text);
+    if (afterLevel || previous.text === "SELECT" || previous.text === "PROGRAM-ID" || before.text === "PROGRAM-ID") {
+      names.add(text);
+    } else if (previous.kind === "period" && (next.kind === "period" || next.text === "SECTION")) {
+      if (areaA && !standsAlone.has(text)) names.add(text);
+      else headers.add(text);
+    } else if (["PERFORM", "TO", "THRU", "THROUGH"].includes(previous.text)) {
+      jumpTargets.add(text);
+    }
+  }
+  for (const header of headers) if (jumpTargets.has(header)) names.add(header);
+  return names;
+}
+
+/** These make a sentence or header by themselves, so they name a paragraph only if something jumps to it. */
+const standsAlone = new Set(words("COMMIT CONSTANT CONTINUE GOBACK OPTIONS REPOSITORY SCREEN"));

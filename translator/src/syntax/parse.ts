@@ -1,0 +1,137 @@
+import { Cobol, type DivisionEntryContext } from "../../../grammar/generated/Cobol.js";
+import type { Diagnostics } from "../diagnostics/diagnostics.js";
+import type { Token } from "../source/token.js";
+import { Malformed } from "./build/expressions.js";
+import { ProgramBuilder } from "./build/program-builder.js";
+import { CommentCursor } from "./comment-cursor.js";
+import { EntryParser, SyntaxFault } from "./entry-parser.js";
+import { classify } from "./keywords.js";
+import { reportSyntaxFault } from "./syntax-errors.js";
+import type { ProgramSyntax } from "./tree/program.js";
+
+export interface ParseOptions {
+  /** A period that is missing before a line in area A draws a warning, not an error. */
+  assumesPeriods: boolean;
+}
+
+/** Turns tokens into the syntax trees of the outermost programs. The parse tree goes no further than this folder. */
+export function parse(tokens: readonly Token[], options: ParseOptions, diagnostics: Diagnostics): ProgramSyntax[] {
+  return tokens.length === 0 ? [] : new SourceParser(tokens, options, diagnostics).parseAll();
+}
+
+class SourceParser {
+  private readonly parser: EntryParser;
+  private readonly builder: ProgramBuilder;
+
+  constructor(
+    tokens: readonly Token[],
+    private readonly options: ParseOptions,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    this.parser = new EntryParser(classify(tokens));
+    this.builder = new ProgramBuilder(new CommentCursor(this.parser), diagnostics);
+  }
+
+  parseAll(): ProgramSyntax[] {
+    const { parser, builder } = this;
+    while (!parser.atEnd) {
+      const start = parser.position;
+      const isHeader = [Cobol.SECTION, Cobol.DIVISION].includes(parser.typeAt(start + 1));
+      if (builder.skipsEntries && !isHeader) this.skipEntry(start);
+      else if (parser.typeAt(start) === Cobol.DOT) parser.position++;
+      else this.addEntry(start);
+    }
+    return builder.programs;
+  }
+
+  private addEntry(start: number): void {
+    try {
+      const add = this.parseEntry(start);
+      add();
+    } catch (error) {
+      if (error instanceof Malformed) this.diagnostics.report("syntax", error.at, error.message);
+      else if (error instanceof RangeError) this.diagnostics.report("too-deep", this.parser.tokenAt(start), "This is nested too deeply.");
+      else if (!(error instanceof SyntaxFault)) throw error;
+      else if (this.supplyPeriod(start, error)) return;
+      else reportSyntaxFault(error, start, this.parser, this.diagnostics);
+      this.salvage(start);
+      this.skipEntry(start);
+    }
+  }
+
+  /** Parses the entry at `start`, and returns the step that adds it to the program. */
+  private parseEntry(start: number): () => void {
+    const { parser, builder } = this;
+    parser.position = start;
+    const step = <C extends { divisionEntry(): DivisionEntryContext | null }>(context: C, add: (context: C) => void) => {
+      const division = context.divisionEntry();
+      return (): void => (division ? builder.addDivisionEntry(division) : add(context));
+    };
+    const startsProgram = [Cobol.PROGRAM_ID, Cobol.FUNCTION_ID].includes(parser.typeAt(start));
+    switch (startsProgram ? "identification" : builder.division) {
+      case "identification":
+        return step(parser.parse((rules) => rules.identificationEntry()), (entry) => builder.addIdentificationEntry(entry));
+      case "environment":
+        return step(parser.parse((rules) => rules.environmentEntry()), (entry) => builder.addEnvironmentEntry(entry));
+      case "data":
+        return step(parser.parse((rules) => rules.dataEntry()), (entry) => builder.addDataEntry(entry, this.wasReplaced(start)));
+      case "procedure":
+        return step(parser.parse((rules) => rules.procedureEntry()), (entry) => builder.addProcedureEntry(entry));
+    }
+  }
+
+  private wasReplaced(start: number): boolean {
+    for (let index = start; index < this.parser.position; index++) if (this.parser.tokenAt(index).replaced) return true;
+    return false;
+  }
+
+  /** Tries a period before the line on which the entry went wrong, if that line looks like the start of an entry. */
+  private supplyPeriod(start: number, fault: SyntaxFault): boolean {
+    const { parser } = this;
+    const atEnd = parser.typeAt(fault.index) === Cobol.EOF;
+    let index = fault.index;
+    while (!atEnd && index > start && parser.tokenAt(index - 1).line === parser.tokenAt(index).line) index--;
+    const token = parser.tokenAt(index);
+    const isLevel = this.builder.division === "data" && token.kind === "number";
+    if (index === start || !(atEnd || isLevel || (token.areaA && this.looksLikeHeader(index)))) return false;
+    const undo = parser.insertPeriod(index);
+    try {
+      this.parseEntry(start);
+    } catch (error) {
+      if (!(error instanceof SyntaxFault)) throw error;
+      undo();
+      return false;
+    }
+    const code = this.options.assumesPeriods || atEnd ? "assumed-period" : "missing-period";
+    const last = parser.tokenAt(index - 1);
+    this.diagnostics.report(code, last, `A period is missing ${atEnd ? "at the end of the source" : `before ${token.text}`}.`);
+    parser.position = start;
+    return true;
+  }
+
+  private looksLikeHeader(index: number): boolean {
+    if (this.builder.division !== "procedure" || this.parser.typeAt(index) === Cobol.END) return true;
+    const follows = [Cobol.DOT, Cobol.SECTION, Cobol.DIVISION].includes(this.parser.typeAt(index + 1));
+    return follows && !this.parser.tokenAt(index).text.startsWith("END-");
+  }
+
+  /** Keeps what a faulty entry declares, so that one mistake gives one error. */
+  private salvage(start: number): void {
+    const { parser, builder } = this;
+    const [first, second] = [parser.tokenAt(start), parser.tokenAt(start + 1)];
+    const type = parser.typeAt(start);
+    if (type === Cobol.PROGRAM_ID) builder.startProgram(parser.tokenAt(start + 2).text, first);
+    else if (type === Cobol.PROCEDURE) builder.division = "procedure";
+    else if (type === Cobol.FD || type === Cobol.SD) builder.addBrokenFile(second.text, second);
+    else if (builder.division === "data" && first.kind === "number") builder.addBrokenItem(Number(first.text), second.text, second);
+  }
+
+  private skipEntry(start: number): void {
+    const { parser } = this;
+    const type = parser.typeAt(start);
+    // These paragraphs have a period after their name as well.
+    const twoPeriods = [Cobol.PROGRAM_ID, Cobol.SOURCE_COMPUTER, Cobol.OBJECT_COMPUTER, Cobol.REPOSITORY].includes(type);
+    parser.position = twoPeriods ? start + 2 : start;
+    while (!parser.atEnd && parser.typeAt(parser.position) !== Cobol.DOT) parser.position++;
+  }
+}

@@ -1,0 +1,186 @@
+import type { Expression, Identifier, Literal, Node, QualifiedName, Word } from "./expressions.js";
+import type { Block, OpenMode, SortKey } from "./statements.js";
+
+export interface Commented {
+  comments: string[];
+}
+
+/** One program or user-defined function, as written. */
+export interface ProgramSyntax extends Node, Commented {
+  /** The name by which CALL finds it, in the case in which it was written. */
+  name: string;
+  /** In upper case: that name and, where AS gives another, the name within the source. */
+  names: string[];
+  isFunction: boolean;
+  initial: boolean;
+  recursive: boolean;
+  common: boolean;
+  defaultRounding?: Word;
+  environment: Environment;
+  descriptions: Description[];
+  storage: Record<StorageSection, DataEntry[]>;
+  parameters: Word[];
+  returning?: Word;
+  sections: SectionSyntax[];
+  nested: ProgramSyntax[];
+}
+
+export interface AlphabetEntry {
+  first: Literal;
+  thru?: Literal;
+  also: Literal[];
+}
+
+export interface Environment {
+  debuggingMode: boolean;
+  decimalComma: boolean;
+  currency?: string;
+  collatingSequence?: Word;
+  alphabets: (Word & { definition: Word | AlphabetEntry[] })[];
+  classes: (Word & { entries: AlphabetEntry[] })[];
+  symbolicCharacters: (Word & { ordinal: number; alphabet?: Word })[];
+  mnemonics: { device: Word; mnemonic?: Word; conditions: (Word & { on: boolean })[] }[];
+  /** User-defined functions, and intrinsic ones that may go without the word FUNCTION. */
+  functions: string[];
+  allIntrinsic: boolean;
+  selects: Select[];
+  sameRecordAreas: Word[][];
+}
+
+export type Organization = "sequential" | "line-sequential" | "relative" | "indexed";
+
+export interface Select extends Word, Commented {
+  optional: boolean;
+  /** The words and literals after ASSIGN, device names among them. */
+  assign: (Word & { written: string; quoted: boolean })[];
+  assignExternal: boolean;
+  organization: Organization;
+  access: "sequential" | "random" | "dynamic";
+  recordKey?: QualifiedName;
+  alternateKeys: { name: QualifiedName; duplicates: boolean }[];
+  relativeKey?: QualifiedName;
+  status?: QualifiedName;
+  lock?: "exclusive" | "automatic" | "manual";
+}
+
+export type StorageSection = "working-storage" | "local-storage" | "linkage";
+
+interface DescriptionBase extends Word, Commented {
+  global: boolean;
+  entries: DataEntry[];
+}
+
+export interface FileDescription extends DescriptionBase {
+  kind: "file";
+  sort: boolean;
+  external: boolean;
+  record?: { min?: number; max?: number; varying: boolean; depending?: QualifiedName };
+  recordingMode?: string;
+  linage?: { lines: Expression; footing?: Expression; top?: Expression; bottom?: Expression };
+  codeSet?: Word;
+  reports: Word[];
+}
+
+export interface ReportDescription extends DescriptionBase {
+  kind: "report";
+  code?: string;
+  controls: QualifiedName[];
+  page?: { lines: number; heading?: number; firstDetail?: number; lastDetail?: number; footing?: number };
+}
+
+export interface CommunicationDescription extends DescriptionBase {
+  kind: "communication";
+  direction: "input" | "output" | "i-o";
+  /** Names for parts of the area: by the keyword of their clause, or in the area's order. */
+  namedFields: Map<string, Word>;
+  listedFields: (Word | undefined)[];
+  destinations?: { count: number; indexes: Word[] };
+}
+
+export type Description = FileDescription | ReportDescription | CommunicationDescription;
+
+export interface Occurs {
+  min?: Expression;
+  max: Expression;
+  depending?: QualifiedName;
+  keys: SortKey[];
+  indexes: Word[];
+}
+
+export interface LinePosition {
+  number?: number;
+  relative: boolean;
+  nextPage: boolean;
+}
+
+export type ReportGroupType =
+  | "reportHeading"
+  | "pageHeading"
+  | "controlHeading"
+  | "detail"
+  | "controlFooting"
+  | "pageFooting"
+  | "reportFooting";
+
+export interface ReportClauses {
+  type?: ReportGroupType;
+  control?: QualifiedName | "final";
+  line?: LinePosition;
+  nextGroup?: LinePosition;
+  column?: LinePosition;
+  source?: Identifier;
+  sums?: { addends: Identifier[]; upon: QualifiedName[] }[];
+  reset?: QualifiedName | "final";
+  groupIndicate?: boolean;
+}
+
+export interface DataEntry extends Node, Commented {
+  level: number;
+  /** Left out for FILLER. */
+  name?: string;
+  /** The entry has a syntax error, which is reported; its name still counts as declared. */
+  broken?: boolean;
+  /** REPLACING or REPLACE changed it, so it is not the copybook's own text. */
+  replaced?: boolean;
+  picture?: Node & { text: string };
+  usage?: Word & { unsigned: boolean };
+  values?: { first: Expression; thru?: Expression }[];
+  falseValue?: Expression;
+  constant?: Expression;
+  /** USAGE of a type, TYPE TO or SAME AS. */
+  like?: QualifiedName;
+  redefines?: Word;
+  renames?: { first: QualifiedName; last?: QualifiedName };
+  occurs?: Occurs;
+  sign?: { leading: boolean; separate: boolean };
+  synchronized?: boolean;
+  justified?: boolean;
+  blankWhenZero?: boolean;
+  external?: boolean;
+  global?: boolean;
+  typedef?: boolean;
+  based?: boolean;
+  report?: ReportClauses;
+}
+
+export type Use = Node &
+  (
+    | { kind: "error"; global: boolean; mode?: OpenMode; files: Word[] }
+    | { kind: "reporting"; group: QualifiedName }
+    | { kind: "debugging"; allProcedures: boolean; targets: (QualifiedName & { allReferences: boolean })[] }
+  );
+
+/** A section, or without a name the paragraphs that stand before any section. */
+export interface SectionSyntax extends Node, Commented {
+  name?: string;
+  segment: number;
+  declarative: boolean;
+  use?: Use;
+  paragraphs: ParagraphSyntax[];
+}
+
+/** A paragraph, or without a name the sentences that stand before any paragraph. */
+export interface ParagraphSyntax extends Node, Commented {
+  name?: string;
+  sentences: Block[];
+}
