@@ -1,0 +1,25 @@
+import { isAbsolute, resolve } from "node:path";
+import type { RunUnit } from "../program/run-unit.js";
+import type { Assignment } from "./options.js";
+import { FileFailure, Status } from "./status.js";
+
+/** The name that an ASSIGN clause gives at this moment. */
+export function assignedName(assignment: Assignment): string {
+  const text = typeof assignment === "string" ? assignment : assignment.text;
+  return text.split("\0", 1)[0].trim();
+}
+
+/** The absolute path for a name: by the caller's mapping, then by the environment, then below COB_FILE_PATH. */
+export function resolvePath(runUnit: RunUnit, name: string): string {
+  if (name === "") throw new FileFailure(Status.badName, "it is blank");
+  const { env, cwd, fileNames } = runUnit;
+  const mapped = fileNames[name] as string | undefined;
+  if (mapped !== undefined) return resolve(cwd, mapped);
+  const path = env[`DD_${name}`] || env[`dd_${name}`] || env[name] || name;
+  return isAbsolute(path) ? path : resolve(cwd, env.COB_FILE_PATH ?? "", path);
+}
+
+/** The stream of the run unit that a path stands for, on any operating system. */
+export function standardStream(path: string): "stdin" | "stdout" | "stderr" | undefined {
+  return /^(?:[A-Z]:)?[\\/]dev[\\/](stdin|stdout|stderr)$/.exec(path)?.[1] as ReturnType<typeof standardStream>;
+}

@@ -1,0 +1,36 @@
+/** From this length on, a native copy repays the cost of setting it up. */
+const LONG_COPY = 256;
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** Copies between buffers that do not overlap, without allocating for a record of ordinary length. */
+export function copyBytes(source: DataView, from: number, target: DataView, to: number, length: number): void {
+  if (length >= LONG_COPY) {
+    const bytes = new Uint8Array(source.buffer, source.byteOffset + from, length);
+    new Uint8Array(target.buffer, target.byteOffset + to, length).set(bytes);
+    return;
+  }
+  let i = 0;
+  for (; i + 8 <= length; i += 8) {
+    target.setInt32(to + i, source.getInt32(from + i, true), true);
+    target.setInt32(to + i + 4, source.getInt32(from + i + 4, true), true);
+  }
+  for (; i < length; i++) target.setUint8(to + i, source.getUint8(from + i));
+}
+
+/** `Uint8Array.fill` without the cost of a native call for a few bytes. */
+export function fillBytes(bytes: Uint8Array, byte: number, start: number, end: number): void {
+  if (end - start > 32) bytes.fill(byte, start, end);
+  else for (let i = start; i < end; i++) bytes[i] = byte;
+}
+
+/** Compares `length` bytes of two buffers. */
+export function compareBytes(a: Uint8Array, aStart: number, b: Uint8Array, bStart: number, length: number): number {
+  for (let i = 0; i < length; i++) {
+    const difference = a[aStart + i] - b[bStart + i];
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}

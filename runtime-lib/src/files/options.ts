@@ -1,0 +1,90 @@
+import type { Item } from "../data/index.js";
+
+/** How a file is opened. */
+export type OpenMode = "input" | "output" | "i-o" | "extend";
+
+/** The phrases of OPEN that were made for tapes. */
+export type OpenOption = "reversed" | "no-rewind";
+
+/** The phrases of CLOSE. */
+export type CloseOption = "lock" | "reel" | "reel-removal" | "no-rewind";
+
+/** The ADVANCING phrase of WRITE. */
+export type Advancing = { readonly after: number | "page" } | { readonly before: number | "page" };
+
+/** How START compares keys. */
+export type Relation = "=" | ">" | ">=" | "<" | "<=" | "first" | "last";
+
+/** WITH LOCK or WITH NO LOCK on a READ. */
+export interface ReadOptions {
+  readonly lock?: boolean;
+}
+
+/** The ASSIGN clause: a name, or an item that holds one at each OPEN. */
+export type Assignment = string | Item;
+
+/** The record descriptions of a file. */
+export type Records = Item | readonly Item[];
+
+/** What sort files and other files have in common. */
+export interface RecordOptions {
+  /** The file's name in the program, for messages. EXTERNAL files are matched by it. */
+  readonly name?: string;
+  /** The bounds of a record's length, and the item of DEPENDING ON. By default, those of the record descriptions. */
+  readonly varying?: { readonly min?: number; readonly max?: number; readonly length?: Item };
+  /** RECORD CONTAINS, where that is more than the record descriptions hold. */
+  readonly recordSize?: number;
+  /** SAME RECORD AREA: a file that was declared earlier. */
+  readonly sameAreaAs?: { readonly record: Item };
+}
+
+/** The clauses that every organization has. */
+export interface FileOptions extends RecordOptions {
+  readonly optional?: boolean;
+  readonly external?: boolean;
+  /** The FILE STATUS item. */
+  readonly status?: Item;
+  /** LOCK MODE. With "automatic" and "manual", programs can update a relative or indexed file together. */
+  readonly lock?: "exclusive" | "automatic" | "manual";
+  /** The USE procedure that names this file. */
+  readonly onError?: () => void;
+  /** The USE procedures that name an open mode. */
+  readonly onErrorIn?: Readonly<Partial<Record<OpenMode, () => void>>>;
+}
+
+/** A value of the LINAGE clause: a constant, or a function that is asked at OPEN and at each new page. */
+export type LineCount = number | (() => number);
+
+/** The LINAGE clause. */
+export interface Linage {
+  readonly lines: LineCount;
+  readonly footing?: LineCount;
+  readonly top?: LineCount;
+  readonly bottom?: LineCount;
+}
+
+/** The clauses of a sequential or line sequential file. */
+export interface SequentialFileOptions extends FileOptions {
+  readonly access?: "sequential";
+  /** "rdw" puts IBM's record descriptor word before each record; "fixed" gives all records the greatest length. */
+  readonly format?: "rdw" | "fixed";
+  readonly linage?: Linage;
+}
+
+/** The clauses that relative and indexed files share. */
+export interface KeyedFileOptions extends FileOptions {
+  readonly access?: "sequential" | "random" | "dynamic";
+  /** LOCK ON MULTIPLE RECORDS: a lock lasts until UNLOCK, COMMIT or CLOSE, not just until the next statement. */
+  readonly multipleLocks?: boolean;
+}
+
+/** The clauses of a relative file. */
+export interface RelativeFileOptions extends KeyedFileOptions {
+  readonly relativeKey?: Item;
+}
+
+/** The clauses of an indexed file. */
+export interface IndexedFileOptions extends KeyedFileOptions {
+  readonly key: Item;
+  readonly alternateKeys?: readonly (Item | { readonly key: Item; readonly duplicates?: boolean })[];
+}

@@ -1,0 +1,89 @@
+import { literal, type Item } from "../data/index.js";
+import type { Encoding } from "../encoding/encoding.js";
+import { CobolError } from "../program/errors.js";
+import { viewOf } from "./io/bytes.js";
+import type { RecordOptions, Records } from "./options.js";
+
+/** The bytes that the records of a file, or of several files, have in common. */
+export class RecordArea {
+  bytes: Uint8Array = new Uint8Array(0);
+  view = viewOf(this.bytes);
+  private storage: Item | undefined;
+  private readonly members: Item[] = [];
+
+  /** An EXTERNAL area outlives the programs that use it, so it neither remembers their records nor grows. */
+  constructor(private readonly external = false) {}
+
+  /** Moves records into the area, which grows to `size` bytes if it has fewer. */
+  admit(records: readonly Item[], size: number): void {
+    if (size > this.bytes.length) this.grow(size);
+    for (const record of records) record.bind(this.storage);
+    if (!this.external) this.members.push(...records);
+  }
+
+  /** Where an item begins in the area, or -1 if it lies elsewhere. */
+  offsetOf(item: Item): number {
+    const storage = this.storage!;
+    const offset = item.$offset - storage.$offset;
+    return item.$bytes === storage.$bytes && offset >= 0 && offset < this.bytes.length ? offset : -1;
+  }
+
+  private grow(size: number): void {
+    if (this.external && this.storage !== undefined) {
+      throw new CobolError(`An EXTERNAL file has records of ${size} bytes here but ${this.bytes.length} elsewhere.`);
+    }
+    const storage = (this.storage = literal("\0".repeat(size)));
+    this.bytes = storage.$bytes.subarray(storage.$offset, storage.$offset + size);
+    this.view = viewOf(this.bytes);
+    for (const member of this.members) member.bind(storage);
+  }
+}
+
+/** A file's records: where they lie and how long they may be. */
+export class RecordLayout {
+  readonly area: RecordArea;
+  readonly min: number;
+  readonly max: number;
+  readonly encoding: Encoding;
+  /** The longest record description. */
+  readonly longest: Item;
+  private readonly lengthItem: Item | undefined;
+
+  constructor(records: Records, options: RecordOptions, externalArea?: RecordArea) {
+    const items = (Array.isArray(records) ? records : [records]) as readonly Item[];
+    const { varying, recordSize = 0 } = options;
+    this.longest = items.reduce((longest, item) => (item.length > longest.length ? item : longest));
+    this.max = varying?.max ?? Math.max(this.longest.length, recordSize);
+    this.min = Math.min(varying?.min ?? Math.min(...items.map((item) => item.length)), this.max);
+    this.encoding = this.longest.$encoding;
+    this.lengthItem = varying?.length;
+    const neighbour = options.sameAreaAs as { $layout: RecordLayout } | undefined;
+    this.area = externalArea ?? neighbour?.$layout.area ?? new RecordArea();
+    this.area.admit(items, Math.max(this.max, this.longest.length));
+  }
+
+  /** The length with which `record` is to be written. An item from elsewhere is first moved in, as by WRITE FROM. */
+  lengthToWrite(record: Item): number {
+    const inPlace = this.area.offsetOf(record) === 0;
+    if (!inPlace) this.longest.set(record);
+    if (this.lengthItem !== undefined) return integerValue(this.lengthItem);
+    return inPlace ? record.length : this.longest.length;
+  }
+
+  /** Tells the DEPENDING ON item how long the record just read is. */
+  announce(length: number): void {
+    this.lengthItem?.set(length);
+  }
+
+  /** The first `length` bytes of the area. */
+  record(length: number): Item {
+    const { longest } = this;
+    // An empty record is always a line, and reading it has filled the area with spaces.
+    return length >= longest.length || length === 0 ? longest : longest.part(1, length);
+  }
+}
+
+export function integerValue(item: Item): number {
+  const value = item.value as number | string | { toInteger(): number };
+  return typeof value === "object" ? value.toInteger() : Number(value);
+}

@@ -1,0 +1,153 @@
+/*
+ * Node has no access to the locks of the operating system, so a claim is an empty file in a hidden folder beside the
+ * data file. Its name says what is claimed, how, and by which process. A program first makes its claim and then looks
+ * for rivals, so of two that collide at least one sees the other and withdraws. The claim of a dead process counts
+ * for nothing, and whoever meets it removes it.
+ */
+import { chmodSync, closeSync, mkdirSync, openSync, readdirSync, realpathSync, rmdirSync, statSync, unlinkSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { sleep } from "../../program/descriptors.js";
+import { systemErrorCode } from "../../program/errors.js";
+import type { RunUnit } from "../../program/run-unit.js";
+import { FileFailure, Status } from "../status.js";
+import { isAlive, ownProcess } from "./processes.js";
+
+/** "read" admits only readers; "watch" reads and "update" writes while others do either; "exclusive" admits no one. */
+export type Sharing = "read" | "watch" | "update" | "exclusive";
+
+const companions: Record<Sharing, readonly string[]> = {
+  read: ["read", "watch"],
+  watch: ["read", "watch", "update"],
+  update: ["watch", "update"],
+  exclusive: [],
+};
+
+/** Two that collide may both withdraw, so each tries again after a short pause of its own. */
+const ATTEMPTS = 4;
+const WHOLE_FILE = "file";
+
+/** A run unit, as its claims name it. Its own claims never stand in its way. */
+class Claimant {
+  readonly process = ownProcess();
+  readonly id = Math.random().toString(36).slice(2);
+  files = 0;
+}
+
+/** One open file's claims on that file and on its records. */
+export class FileLock {
+  /** The file's path without symbolic links, which is the same for everyone. */
+  readonly path: string;
+  private readonly folder: string;
+  private readonly claimant: Claimant;
+  private readonly serial: number;
+  private readonly records = new Set<string>();
+
+  /** Claims the file, or fails with status 61. */
+  constructor(
+    runUnit: RunUnit,
+    path: string,
+    readonly sharing: Sharing,
+  ) {
+    this.path = realPath(path);
+    this.folder = join(dirname(this.path), `.${basename(this.path)}.locks`);
+    this.claimant = runUnit.shared(Claimant, () => new Claimant());
+    this.serial = this.claimant.files++;
+    const rival = this.claim(WHOLE_FILE, sharing);
+    if (rival !== undefined) throw new FileFailure(Status.fileInUse, `process ${Number.parseInt(rival)}`);
+  }
+
+  holdsRecord(name: string): boolean {
+    return this.records.has(name);
+  }
+
+  isRecordFree(name: string): boolean {
+    return this.rival(name, "exclusive") === undefined;
+  }
+
+  /** False if another program holds the record. */
+  lockRecord(name: string): boolean {
+    if (!this.records.has(name) && this.claim(name, "exclusive") !== undefined) return false;
+    this.records.add(name);
+    return true;
+  }
+
+  unlockRecord(name: string): void {
+    if (this.records.delete(name)) quietly(() => unlinkSync(this.claimPath(name, "exclusive")));
+  }
+
+  unlockRecords(): void {
+    for (const name of this.records) this.unlockRecord(name);
+  }
+
+  release(): void {
+    this.unlockRecords();
+    quietly(() => unlinkSync(this.claimPath(WHOLE_FILE, this.sharing)));
+    quietly(() => rmdirSync(this.folder));
+  }
+
+  /** Answers the process that stands in the way, if one does. */
+  private claim(subject: string, sharing: Sharing): string | undefined {
+    const path = this.claimPath(subject, sharing);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        this.create(path);
+      } catch (error) {
+        // In a folder that we may not write, we can still respect the claims of others. Shared updates need more.
+        if (this.sharing === "update") throw error;
+      }
+      const rival = this.rival(subject, sharing);
+      if (rival === undefined) return undefined;
+      quietly(() => unlinkSync(path));
+      if (attempt === ATTEMPTS) return rival;
+      sleep(Math.random() * attempt);
+    }
+  }
+
+  private create(path: string): void {
+    const { folder } = this;
+    // The last program to leave removes the folder, perhaps just as we arrive.
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return closeSync(openSync(path, "wx"));
+      } catch (error) {
+        if (systemErrorCode(error) !== "ENOENT" || attempt === 100) throw error;
+      }
+      try {
+        mkdirSync(folder);
+        // Whoever may create files beside the data file may make claims.
+        quietly(() => chmodSync(folder, statSync(dirname(folder)).mode));
+      } catch (error) {
+        if (systemErrorCode(error) !== "EEXIST") throw error;
+      }
+    }
+  }
+
+  private rival(subject: string, sharing: Sharing): string | undefined {
+    for (const name of quietly(() => readdirSync(this.folder)) ?? []) {
+      const [claimed, how, process, claimant] = name.split(".");
+      if (claimant === undefined || claimant === this.claimant.id) continue;
+      if (claimed !== subject && subject !== WHOLE_FILE) continue;
+      if (!isAlive(process)) quietly(() => unlinkSync(join(this.folder, name)));
+      else if (claimed === subject && !companions[sharing].includes(how)) return process;
+    }
+    return undefined;
+  }
+
+  private claimPath(subject: string, sharing: Sharing): string {
+    return join(this.folder, [subject, sharing, this.claimant.process, this.claimant.id, this.serial].join("."));
+  }
+}
+
+function realPath(path: string): string {
+  const { native } = realpathSync;
+  return quietly(() => native(path)) ?? join(quietly(() => native(dirname(path))) ?? dirname(path), basename(path));
+}
+
+/** For steps whose failure means that someone else was first, or that there is nothing to do. */
+function quietly<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
