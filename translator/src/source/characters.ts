@@ -1,6 +1,9 @@
 /** Letters, digits and marks of any script, and the hyphens, low line and middle dot of Japanese names. */
 const WIDE_WORD_CHARACTER = /[\p{L}\p{N}\p{M}\p{Cs}\u2010\u2212\uff0d\uff3f\u30fb\uff65]/u;
 
+/** Finds a character outside ASCII. */
+export const NOT_ASCII = /[\u0080-\uffff]/;
+
 const ASCII_WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) =>
   /[\w-]/.test(String.fromCharCode(code)) ? 1 : 0,
 );

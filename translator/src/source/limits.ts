@@ -39,6 +39,7 @@ export class Budget {
   readonly characters = new Allowance(100_000_000, "characters");
   readonly lines = new Allowance(2_000_000, "lines");
   readonly words = new Allowance(4_000_000, "words");
+  readonly tokens = new Allowance(4_000_000, "words");
   readonly copies = new Allowance(50_000, "COPY statements");
   readonly comparisons = new Allowance(100_000_000, "comparisons of words");
 }

@@ -48,6 +48,13 @@ export const sourceCodes = {
     explanation: "A continuation line follows a line of code, and resumes an open literal with a quotation mark.",
     example: '           DISPLAY "FIRST HALF\n      -    SECOND HALF".',
   },
+  "uncertain-padding": {
+    severity: "warning",
+    explanation:
+      "A continued literal runs through column 72. In a Unicode file the number of spaces that this adds depends on " +
+      "whether characters or bytes are counted. Close the literal, and join its parts with &.",
+    example: '           DISPLAY "CRÈME\n      -    "BRÛLÉE".',
+  },
   "unclosed-literal": {
     severity: "error",
     explanation: "A literal ends on its line, or goes on in a continuation line.",

@@ -1,3 +1,4 @@
+import { NOT_ASCII } from "../characters.js";
 import { codePageNamed, isEbcdic, type CodePage } from "./code-pages.js";
 import { guessEbcdicPage, guessLegacyPage, looksEbcdic, unicodeForm } from "./guess-encoding.js";
 
@@ -16,7 +17,6 @@ export interface Decoded {
 }
 
 const CTRL_Z = 0x1a;
-const NOT_ASCII = /[\u0080-\uffff]/;
 /** What decoders leave for bytes that are no character. */
 const UNDECODED = /[\ufffd\p{Cs}]/u;
 /** The share of control characters above which a file is not text. Old programs do hold a few in literals. */

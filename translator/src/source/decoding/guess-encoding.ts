@@ -1,8 +1,8 @@
+import { NOT_ASCII } from "../characters.js";
 import { codePages, type CodePage } from "./code-pages.js";
 import type { Decoded } from "./decode.js";
 
 const SAMPLE_SIZE = 4096;
-const NOT_ASCII = /[\u0080-\uffff]/;
 
 /** Kana and Japanese punctuation, words in common kanji, or words in half-width katakana. */
 const JAPANESE = /[\u3000-\u30ff\uff01-\uff5e]|[\u4e00-\u9fff]{2}(?![a-z])|[\uff66-\uff9f]{3}/;

@@ -1,4 +1,5 @@
 import { displayWidth } from "../../diagnostics/display-width.js";
+import { NOT_ASCII } from "../characters.js";
 
 /** The columns before the indicator. */
 export const SEQUENCE_WIDTH = 6;
@@ -13,8 +14,6 @@ type Measure = (character: string) => number;
 const byCharacter: Measure = () => 1;
 const byUtf8Byte: Measure = (character) => (character.length > 1 ? 4 : character < "\u0800" ? 2 : 3);
 const byShiftJisByte: Measure = (character) => (character >= "\uff61" && character <= "\uff9f" ? 1 : 2);
-
-const NOT_ASCII = /[\u0080-\uffff]/;
 
 /** Counts the columns of a file's lines. */
 export class Columns {
@@ -36,22 +35,25 @@ export class Columns {
 
 /**
  * A compiler counts the bytes of a Shift_JIS line. A Unicode file may have been laid out by characters, by cells or by
- * bytes: we take the count by which most lines end at column 72 or 80, and otherwise characters, which cut the least.
+ * bytes: we take the count by which most numbered cards end at column 80 and most continued lines at column 72, and
+ * otherwise characters, which cut the least.
  */
 export function columnsOf(lines: readonly string[], encoding: string | undefined): Columns {
   if (encoding === "shift_jis") return new Columns(byShiftJisByte);
   if (encoding !== "utf-8") return new Columns();
-  const telling = lines.filter((line, index) => NOT_ASCII.test(line) && showsMargin(line, lines[index + 1]));
+  const hasCards = lines.some((line) => line.length === CARD_WIDTH && !NOT_ASCII.test(line) && isNumbered(line));
+  const edges = lines.flatMap((line, index) => {
+    if (!NOT_ASCII.test(line)) return [];
+    if (hasCards && isNumbered(line)) return [{ line, column: CARD_WIDTH }];
+    return lines.at(index + 1)?.[SEQUENCE_WIDTH] === "-" ? [{ line, column: MARGIN }] : [];
+  });
   const candidates = [byCharacter, displayWidth, byUtf8Byte, byShiftJisByte].map((measure) => new Columns(measure));
-  const scores = candidates.map((columns) => telling.filter((line) => endsAtEdge(line, columns)).length);
+  const scores = candidates.map(
+    (columns) => edges.filter(({ line, column }) => columns.indexAfter(line, column) === line.length).length,
+  );
   return candidates[scores.indexOf(Math.max(...scores))];
 }
 
-/** Only a continued line, or one that ends in a card number, ends at an edge for a reason. */
-function showsMargin(line: string, next: string | undefined): boolean {
-  return next?.[SEQUENCE_WIDTH] === "-" || /^[\w.$#@-]{7}\w$/.test(line.slice(-8));
-}
-
-function endsAtEdge(line: string, columns: Columns): boolean {
-  return columns.indexAfter(line, CARD_WIDTH) === line.length || columns.indexAfter(line, MARGIN) === line.length;
+function isNumbered(line: string): boolean {
+  return /^[\w.$#@-]{8}$/.test(line.slice(-8));
 }

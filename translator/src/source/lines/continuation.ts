@@ -1,4 +1,4 @@
-import { endOfCode, isQuote } from "../characters.js";
+import { endOfCode, isQuote, NOT_ASCII } from "../characters.js";
 import type { CodeLine, Piece } from "./code-line.js";
 
 /** Joins continuation lines to a line of code. The last line stays apart, because the next one decides how it ends. */
@@ -23,6 +23,12 @@ export class LineJoiner {
   get hasFloatingIndicator(): boolean {
     const { end, openQuote } = endOfCode(this.last, this.lastStart, this.quoteBeforeLast);
     return openQuote === "" && /["']-$/.test(this.last.slice(0, end).trimEnd().slice(-2));
+  }
+
+  /** Whether the last line leaves a literal open short of the margin, by a distance that depends on how one counts. */
+  get padsAfterWideText(): boolean {
+    if (this.shortfall === 0 || !NOT_ASCII.test(this.last)) return false;
+    return endOfCode(this.last, this.lastStart, this.quoteBeforeLast).openQuote !== "";
   }
 
   /** Adds a line whose code begins at `start`. Answers false when it fails to resume an open literal. */

@@ -77,7 +77,9 @@ function judgeMargin(source: SourceLines, count: number, inherited: SourceFormat
   if (suspect < 0) return { format: "fixed" };
   const at = { line: suspect + 1, column: source.columns.indexAfter(source.lines[suspect], MARGIN) + 1 };
   const hasMargin = tails.number + tails.remark >= tails.overflow + tails.long;
-  if (hasMargin || (tails.long === 0 && inherited === "fixed")) {
+  // Narrower tab stops than ours would have kept the text within the margin.
+  const isCode = tails.long > 0 || source.hasTabs || inherited !== "fixed";
+  if (hasMargin || !isCode) {
     const message =
       "Text past column 72 is ignored, since the file seems to be in fixed format. " +
       "Give --source-format variable if it is code, or --source-format fixed if it is not.";

@@ -128,17 +128,27 @@ export class LineReader {
       const next = isFloating || !free ? this.lookAhead() : undefined;
       if (next?.kind !== "continuation" && !(isFloating && next?.kind === "code")) return joiner?.finish() ?? first;
       joiner ??= this.startJoining(first);
-      for (; this.index < this.aheadIndex; this.index++) {
-        const skipped = this.classify(this.index);
-        if (skipped.kind === "comment") this.reading.addComment(skipped.text.slice(skipped.start));
-      }
-      this.index++;
-      this.lastCode = next.text;
-      if (!joiner.add(next.text, next.start, this.index, this.shortfall(next.text))) {
-        const message = "The literal of the line before is still open, so this line must begin with its quote.";
-        this.reading.report("bad-continuation", this.locate(next.start, next.start + 1), message);
-      }
+      this.continueWith(next, joiner);
     }
+  }
+
+  private continueWith({ text, start }: Line, joiner: LineJoiner): void {
+    if (this.source.encoding === "utf-8" && joiner.padsAfterWideText) {
+      const message =
+        "This literal is filled with spaces up to column 72, and compilers count the columns of its line differently. " +
+        "Close it, and join its parts with &.";
+      const end = this.lastCode.trimEnd().length;
+      this.reading.report("uncertain-padding", this.locate(end - 1, end), message);
+    }
+    for (; this.index < this.aheadIndex; this.index++) {
+      const skipped = this.classify(this.index);
+      if (skipped.kind === "comment") this.reading.addComment(skipped.text.slice(skipped.start));
+    }
+    this.index++;
+    this.lastCode = text;
+    if (joiner.add(text, start, this.index, this.shortfall(text))) return;
+    const message = "The literal of the line before is still open, so this line must begin with its quote.";
+    this.reading.report("bad-continuation", this.locate(start, start + 1), message);
   }
 
   /** The next line that is neither blank nor a comment. */

@@ -13,6 +13,7 @@ export interface SourceLines {
   path: string;
   lines: readonly string[];
   characterCount: number;
+  hasTabs: boolean;
   /** Undefined for plain ASCII. */
   encoding: string | undefined;
   columns: Columns;
@@ -43,7 +44,7 @@ export function loadLines(file: SourceFile, reading: Reading, copiedFrom?: Locat
     }
     reading.report(problem.code, { ...start, ...place }, problem.message);
   }
-  return { path, lines, characterCount, encoding, columns: columnsOf(lines, encoding) };
+  return { path, lines, characterCount, hasTabs: text.includes("\t"), encoding, columns: columnsOf(lines, encoding) };
 }
 
 /** A character that is misread in a comment does no harm. */

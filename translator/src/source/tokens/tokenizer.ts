@@ -95,7 +95,7 @@ export class Tokenizer implements WordSink {
   /** Reads one token or separator of the run's text, and answers the index after it. */
   private lex(text: string, start: number): number {
     const { modes } = this;
-    if (modes.expectsPicture && !/^(IS|SYMBOL|[,;])$/i.test(text)) {
+    if (modes.expectsPicture && !/^(IS[,;]?|SYMBOL|[,;])$/i.test(text.slice(start))) {
       modes.expectsPicture = false;
       const end = endOfPicture(text, start);
       if (end > start) this.addPart("picture", text.slice(start, end), start, end);
@@ -197,6 +197,7 @@ export class Tokenizer implements WordSink {
       trailingComment: undefined,
     };
     this.comments = undefined;
+    this.reading.budget.tokens.spend(1, token);
     this.tokens.push(token);
     return token;
   }
