@@ -1,0 +1,69 @@
+import { readdirSync } from "node:fs";
+import { basename } from "node:path";
+import { build } from "esbuild";
+import { toCommonJs } from "./commonjs.js";
+import { writeFolder } from "./write-folder.js";
+
+const MAIN_ENTRY = "runtime-lib/src/index.ts";
+
+/** Each top-level file of the runtime is one export of its package. */
+export function runtimeEntries() {
+  return readdirSync("runtime-lib/src")
+    .filter((name) => name.endsWith(".ts"))
+    .sort()
+    .map((name) => `runtime-lib/src/${name}`);
+}
+
+/** Bundles the runtime. If only subpaths are broken, the rest is built before the error is raised. */
+export async function bundleRuntime() {
+  const entries = runtimeEntries();
+  try {
+    await writeRuntime(entries);
+  } catch (error) {
+    const results = await Promise.allSettled(entries.map((entry) => bundle({ entryPoints: [entry] })));
+    const sound = entries.filter((_, i) => results[i].status === "fulfilled");
+    if (sound.includes(MAIN_ENTRY)) await writeRuntime(sound);
+    throw error;
+  }
+}
+
+/** ES modules for the package; and for `cob2ts build`, CommonJS in one file, so that it never copies half of each. */
+async function writeRuntime(entryPoints) {
+  const files = await bundle({ entryPoints, splitting: true });
+  const commonJs = Object.fromEntries(files.map(({ name, text }) => [name, toCommonJs(text)]));
+  writeFolder("runtime-lib/dist", files);
+  writeFolder("cli/dist/runtime", [{ name: "commonjs.json", text: JSON.stringify(commonJs) }]);
+}
+
+/** Bundles the command and the library. A command that is running may still need its old chunks. */
+export async function bundleCommand({ keepOldChunks }) {
+  const entryPoints = { main: "cli/src/main.ts", index: "translator/src/index.ts" };
+  writeFolder("cli/dist", await bundle({ entryPoints, splitting: true }), { keepOthers: keepOldChunks });
+}
+
+/** Bundles the code that the command copies into its output. */
+export async function bundleCopiedCode() {
+  const entryPoints = ["cli/src/built/launcher.ts"];
+  const files = await bundle({ entryPoints, entryNames: "[name]", external: ["cob2ts-runtime"] });
+  writeFolder(
+    "cli/dist/copied",
+    files.map(({ name, text }) => ({ name, text: toCommonJs(text) })),
+  );
+}
+
+async function bundle(options) {
+  const { outputFiles } = await build({
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    target: "node20",
+    format: "esm",
+    charset: "utf8",
+    outdir: "dist",
+    write: false,
+    logLevel: "silent",
+    ...options,
+  });
+  // Chunks come last. Writing them first means that an entry never names one that is missing.
+  return outputFiles.map(({ path, text }) => ({ name: basename(path), text })).reverse();
+}

@@ -1,0 +1,35 @@
+import { basename, dirname, join } from "node:path";
+import remapping from "@jridgewell/remapping";
+import { transform } from "esbuild";
+import type { Translation } from "../../../translator/src/index.js";
+import { writeFile } from "../support/files.js";
+import { relocatedMap } from "../support/source-maps.js";
+
+/** esbuild exports through getters, which each CALL would pay for. Modules in a cycle keep using those. */
+const PLAIN_EXPORTS = "module.exports = { ...module.exports };";
+
+/** The name of a translated module once it is JavaScript. */
+export function compiledName(path: string): string {
+  return path.replace(/\.ts$/, ".js");
+}
+
+/** Writes a translated module into `folder` as CommonJS, beside a map that leads to the COBOL. */
+export async function compileModule(folder: string, file: Translation["files"][number]): Promise<void> {
+  const path = join(folder, compiledName(file.path));
+  const { sourceMap } = file;
+  const { code, map } = await transform(file.text, {
+    loader: "ts",
+    format: "cjs",
+    target: "node20",
+    charset: "utf8",
+    banner: '"use strict";',
+    footer: PLAIN_EXPORTS,
+    sourcefile: basename(file.path),
+    sourcemap: "external",
+    // The TypeScript is not written anywhere, so a map that ends there must hold it.
+    sourcesContent: sourceMap === undefined,
+  });
+  const toCobol = sourceMap && remapping([map, relocatedMap(sourceMap, dirname(path))], () => null).toString();
+  writeFile(`${path}.map`, toCobol ?? map);
+  writeFile(path, `${code}//# sourceMappingURL=${encodeURI(basename(path))}.map\n`);
+}

@@ -1,0 +1,41 @@
+// Runs as CommonJS in the folder that `cob2ts build` writes, at the start of every program.
+
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { main, type ProgramClass } from "cob2ts-runtime";
+import { builtSources, programsOf, type BuiltProgram } from "./layout.js";
+
+const loadModule = createRequire(__filename);
+
+/** Runs a program of a source as the process's main program; `position` 0 is the source's first. */
+export function start(source: string, position: number): void {
+  let directory: Map<string, BuiltProgram> | undefined;
+  main(classOf(programsOf(__dirname, source)[position]), {
+    resolve(name) {
+      directory ??= readDirectory();
+      const program = directory.get(name);
+      return program && classOf(program);
+    },
+  });
+}
+
+/** The newest build of a program, for a module of an older build that calls it. */
+export function newest(source: string, name: string): ProgramClass | undefined {
+  const program = programsOf(__dirname, source).find((candidate) => candidate.name === name);
+  return program && classOf(program);
+}
+
+/** A PROGRAM-ID wins over the same in upper case, and that over the name of a source. */
+function readDirectory(): Map<string, BuiltProgram> {
+  const sources = builtSources(__dirname).map((name) => ({ name, programs: programsOf(__dirname, name) }));
+  const programs = sources.flatMap((source) => source.programs);
+  return new Map([
+    ...sources.map((source) => [source.name.toUpperCase(), source.programs[0]] as const),
+    ...programs.map((program) => [program.name.toUpperCase(), program] as const),
+    ...programs.map((program) => [program.name, program] as const),
+  ]);
+}
+
+function classOf({ build, module, className }: BuiltProgram): ProgramClass {
+  return (loadModule(join(__dirname, build, module)) as Record<string, ProgramClass>)[className];
+}

@@ -1,0 +1,25 @@
+import type { Call } from "../arguments/command.js";
+import { jsonReport } from "../reports/json-report.js";
+import { exitCodeFor, printDiagnostics } from "../reports/print-diagnostics.js";
+import { sarifReport } from "../reports/sarif.js";
+import { planJob, translateJob } from "../sources/job.js";
+import { counted } from "../support/words.js";
+
+/** `cob2ts check`. */
+export async function execute(call: Call): Promise<number> {
+  const job = planJob(call);
+  const translation = await translateJob(job, { format: false });
+  const { diagnostics } = translation;
+  const format = call.value("format");
+  if (format === "json") {
+    process.stdout.write(jsonReport(translation));
+  } else if (format === "sarif") {
+    process.stdout.write(sarifReport(diagnostics));
+  } else {
+    printDiagnostics(diagnostics);
+    const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+    const found = `${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`;
+    console.log(`Checked ${counted(job.sources.programs.length, "source")}: ${found}.`);
+  }
+  return exitCodeFor(diagnostics);
+}

@@ -1,0 +1,77 @@
+// To add a command, add a row here and a module beside this one that exports `execute`. This file is loaded on every
+// start, so it imports nothing heavy.
+
+import schema from "../../config.schema.json" with { type: "json" };
+import type { Command, Option } from "../arguments/command.js";
+
+/** The options of every command that reads COBOL. */
+const sourceOptions: Option[] = [
+  { name: "include", short: "I", value: "DIR", summary: "look for copybooks in DIR; may be repeated" },
+  { name: "dialect", value: "NAME", choices: schema.definitions.dialect.enum, summary: "the COBOL to follow" },
+  {
+    name: "source-format",
+    value: "NAME",
+    choices: schema.definitions.sourceFormat.enum,
+    summary: "the source's layout, if not detected",
+  },
+  { name: "source-encoding", value: "NAME", summary: "how the source is saved, if not detected" },
+  {
+    name: "encoding",
+    value: "NAME",
+    summary: "what the program's bytes mean, such as cp037; by default as the source",
+  },
+  { name: "no-range-checks", summary: "let subscripts and reference modifiers reach past their item" },
+  { name: "strict-numbers", summary: "stop the program at invalid digits and at division by zero" },
+  { name: "define", short: "D", value: "NAME=VALUE", summary: "set a variable for >>IF; may be repeated" },
+  { name: "config", value: "FILE", summary: "read this in place of the nearest cob2ts.config.json" },
+];
+
+const mainOption: Option = { name: "main", value: "NAME", summary: "the PROGRAM-ID of the program to start" };
+
+/** Every command, in the order that help lists them. */
+export const commands: readonly Command[] = [
+  {
+    name: "translate",
+    usage: "SOURCE... -o DIR",
+    summary: "write a TypeScript project",
+    options: [
+      { name: "output", short: "o", value: "DIR", summary: "the project's folder" },
+      { name: "check", summary: "write nothing; print a diff against DIR, and exit 1 if there is one" },
+      { name: "force", summary: "also replace and remove files that someone has edited" },
+      { name: "report", value: "FILE", summary: "write the programs and diagnostics as JSON" },
+      { name: "runtime", value: "VERSION", summary: "depend on a published cob2ts-runtime, not on a packed copy" },
+      mainOption,
+      ...sourceOptions,
+    ],
+    example: "cob2ts translate cobol/ -I copybooks/ -o payroll",
+    load: () => import("./translate.js"),
+  },
+  {
+    name: "run",
+    usage: "SOURCE... [-- ARGUMENT...]",
+    summary: "translate a program and run it",
+    options: [mainOption, ...sourceOptions],
+    passesArguments: true,
+    example: "cob2ts run PAYROLL.cbl TAXCALC.cbl",
+    load: () => import("./run.js"),
+  },
+  {
+    name: "build",
+    usage: "SOURCE... -o DIR",
+    summary: "write DIR/NAME.js for each source, which Node runs with nothing to install",
+    options: [{ name: "output", short: "o", value: "DIR", summary: "the folder to build into" }, ...sourceOptions],
+    example: "cob2ts build cobol/ -o bin",
+    load: () => import("./build.js"),
+  },
+  {
+    name: "check",
+    usage: "SOURCE...",
+    summary: "report errors and warnings, and write nothing",
+    options: [
+      { name: "format", value: "NAME", choices: ["text", "json", "sarif"], summary: "the form of the report" },
+      ...sourceOptions,
+    ],
+    example: "cob2ts check cobol/ --dialect ibm --format sarif > cobol.sarif",
+    load: () => import("./check.js"),
+  },
+];

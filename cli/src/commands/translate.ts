@@ -1,0 +1,55 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Call } from "../arguments/command.js";
+import { applyChanges, planChanges, unifiedDiff, type Change } from "../project/changes.js";
+import { projectFiles } from "../project/project-files.js";
+import { jsonReport } from "../reports/json-report.js";
+import { printDiagnostics } from "../reports/print-diagnostics.js";
+import { planJob, translateJob } from "../sources/job.js";
+import { findProgram } from "../sources/programs.js";
+import { ExitCode, UsageError } from "../support/exit.js";
+import { kindOf } from "../support/files.js";
+import { counted } from "../support/words.js";
+
+/** `cob2ts translate`. */
+export async function execute(call: Call): Promise<number> {
+  const job = planJob(call);
+  const { configuration } = job;
+  const folder = call.value("output") ?? configuration.output;
+  if (folder === undefined) throw new UsageError("Name the folder for the project: -o DIR.");
+  if (kindOf(folder) === "file") throw new UsageError(`${folder} is a file, and the project needs a folder.`);
+
+  const translation = await translateJob(job, { format: true });
+  const exitCode = printDiagnostics(translation.diagnostics);
+  const report = call.value("report");
+  if (report !== undefined) {
+    mkdirSync(dirname(report), { recursive: true });
+    writeFileSync(report, jsonReport(translation));
+  }
+  if (translation.programs.length === 0) return ExitCode.failure;
+
+  const failed = exitCode !== ExitCode.success;
+  const main = call.value("main") ?? configuration.main;
+  const files = await projectFiles(translation, {
+    folder,
+    // The main program may be the one with errors.
+    main: failed && main !== undefined && !findProgram(main, translation) ? undefined : main,
+    runtime: call.value("runtime") ?? configuration.runtime,
+  });
+  // A mistake in a source is no reason to delete its module.
+  const plan = planChanges(folder, files, { keepStale: failed });
+  if (call.has("check")) {
+    for (const change of plan.changes) process.stdout.write(unifiedDiff(change));
+    return plan.changes.length > 0 ? ExitCode.failure : exitCode;
+  }
+
+  const refused = applyChanges(plan, { force: call.has("force") });
+  for (const change of refused) console.error(refusal(folder, change));
+  console.log(`Translated ${counted(translation.programs.length, "program")} into ${folder}.`);
+  return refused.length > 0 ? ExitCode.failure : exitCode;
+}
+
+function refusal(folder: string, { path, after }: Change): string {
+  const cure = after === undefined ? "It is no longer needed, and --force removes it." : "--force replaces it.";
+  return `cob2ts: Kept ${join(folder, path)}, which someone has edited. ${cure}`;
+}

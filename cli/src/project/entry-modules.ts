@@ -1,0 +1,72 @@
+import { format } from "prettier";
+import { compiledName } from "../built/compile-module.js";
+import type { TranslatedProgram } from "../sources/programs.js";
+
+/** The names that the entry modules use themselves. */
+const TAKEN = ["main", "programs", "ProgramClass"];
+
+/**
+ * The modules around the translated ones, by path: index.ts exports the programs, programs.ts lists them for CALL,
+ * and main.ts runs `start`. With `byName`, main.ts takes a program's name as its first argument.
+ */
+export async function entryModules(
+  programs: TranslatedProgram[],
+  start: TranslatedProgram,
+  { byName }: { byName: boolean },
+): Promise<Map<string, string>> {
+  const names = exportedNames(programs);
+  const exported = programs.map((program, i) => {
+    const alias = names[i] === program.className ? "" : ` as ${names[i]}`;
+    return `export { ${program.className}${alias} } from ${JSON.stringify(`./${compiledName(program.file)}`)};`;
+  });
+  const modules = {
+    "index.ts": exported.join("\n"),
+    "programs.ts": programsModule(names),
+    "main.ts": (byName ? choosingMain : plainMain)(names[programs.indexOf(start)]),
+  };
+  const formatted = new Map<string, string>();
+  for (const [path, text] of Object.entries(modules)) {
+    formatted.set(path, await format(text, { parser: "babel-ts", printWidth: 120 }));
+  }
+  return formatted;
+}
+
+function exportedNames(programs: TranslatedProgram[]): string[] {
+  const taken = new Set(TAKEN);
+  return programs.map(({ className }) => {
+    let name = className;
+    for (let n = 2; taken.has(name); n++) name = `${className}_${n}`;
+    taken.add(name);
+    return name;
+  });
+}
+
+function programsModule(names: string[]): string {
+  return `import type { ProgramClass } from "cob2ts-runtime";
+    import { ${names.join(", ")} } from "./index.js";
+
+    /** The programs that CALL can find by name. */
+    export const programs: ProgramClass[] = [${names.join(", ")}];`;
+}
+
+function mainImports(start: string): string {
+  return `import { main } from "cob2ts-runtime";
+    import { ${start} } from "./index.js";
+    import { programs } from "./programs.js";\n\n`;
+}
+
+function plainMain(start: string): string {
+  return `${mainImports(start)}main(${start}, { programs });`;
+}
+
+function choosingMain(start: string): string {
+  return `${mainImports(start)}// npm start -- [PROGRAM-ID [ARGUMENT...]]
+    const [name = ${start}.id, ...args] = process.argv.slice(2);
+    const program = programs.find(({ id }) => id.toUpperCase() === name.toUpperCase());
+    if (program) {
+      main(program, { programs, args });
+    } else {
+      console.error(\`There is no program \${name}. Choose from: \${programs.map(({ id }) => id).join(", ")}.\`);
+      process.exitCode = 2;
+    }`;
+}

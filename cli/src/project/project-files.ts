@@ -1,0 +1,76 @@
+import { dirname, join } from "node:path";
+import type { Translation } from "../../../translator/src/index.js";
+import { installedPackage, installedText, testedRange } from "../installation.js";
+import {
+  outermostPrograms,
+  programNamed,
+  startingPrograms,
+  usesIndexedFiles,
+  type TranslatedProgram,
+} from "../sources/programs.js";
+import { jsonText } from "../support/files.js";
+import { relocatedMap } from "../support/source-maps.js";
+import { entryModules } from "./entry-modules.js";
+import { packedRuntime } from "./packed-runtime.js";
+
+/** A file that `translate` writes. */
+export interface ProjectFile {
+  /** From the project's folder, with forward slashes. */
+  path: string;
+  content: string | Uint8Array;
+  /** Set-up that a team is expected to adapt. Their edits are no conflict until we have something new to write. */
+  adaptable?: boolean;
+}
+
+/** The choices that shape a project. */
+export interface ProjectOptions {
+  folder: string;
+  /** The name of the program that `npm start` runs. */
+  main: string | undefined;
+  /** A published version of the runtime. */
+  runtime: string | undefined;
+}
+
+/** Every file of the project for a translation that has at least one program. */
+export async function projectFiles(translation: Translation, options: ProjectOptions): Promise<ProjectFile[]> {
+  const starts = startingPrograms(translation);
+  const start = options.main === undefined ? starts[0] : programNamed(options.main, translation);
+  const entries = await entryModules(outermostPrograms(translation), start, { byName: starts.length > 1 });
+  const packed = options.runtime === undefined ? packedRuntime() : undefined;
+  const runtime = options.runtime ?? `file:${packed?.path}`;
+  return [
+    ...translation.files.flatMap((file) => moduleFiles(file, options.folder)),
+    ...[...entries].map(([path, content]) => ({ path: `src/${path}`, content })),
+    ...(packed ? [packed] : []),
+    { path: ".cob2ts/link-maps.js", content: installedText("cli/templates/project/link-maps.js") },
+    { path: "package.json", content: packageJson(start, runtime, usesIndexedFiles(translation)), adaptable: true },
+    { path: "tsconfig.json", content: installedText("cli/templates/project/tsconfig.json"), adaptable: true },
+    { path: ".gitignore", content: "node_modules/\ndist/\n", adaptable: true },
+  ];
+}
+
+function moduleFiles({ path, text, sourceMap }: Translation["files"][number], folder: string): ProjectFile[] {
+  const module = { path: `src/${path}`, content: text };
+  if (sourceMap === undefined) return [module];
+  const mapPath = `.cob2ts/maps/${path}.map`;
+  return [module, { path: mapPath, content: relocatedMap(sourceMap, dirname(join(folder, mapPath))) }];
+}
+
+function packageJson(start: TranslatedProgram, runtime: string, withLmdb: boolean): string {
+  const ranges = (...names: string[]): object => Object.fromEntries(names.map((name) => [name, testedRange(name)]));
+  return jsonText({
+    name:
+      start.name
+        .toLowerCase()
+        .match(/[a-z0-9]+/g)
+        ?.join("-") ?? "translated",
+    version: "1.0.0",
+    private: true,
+    type: "module",
+    engines: { node: ">=20" },
+    scripts: { build: "tsc && node .cob2ts/link-maps.js", start: "npm run --silent build && node dist/main.js" },
+    dependencies: { [installedPackage("runtime-lib").name]: runtime, ...(withLmdb && ranges("lmdb")) },
+    devDependencies: ranges("@jridgewell/remapping", "@types/node", "typescript"),
+    prettier: { printWidth: 120 },
+  });
+}

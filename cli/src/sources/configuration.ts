@@ -1,0 +1,102 @@
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import type { translate } from "../../../translator/src/index.js";
+import type { Call } from "../arguments/command.js";
+import { installedText } from "../installation.js";
+import { UsageError } from "../support/exit.js";
+import { kindOf } from "../support/files.js";
+import { readJsonFile, type Schema } from "../support/json-file.js";
+
+const FILE_NAME = "cob2ts.config.json";
+
+type TranslateOptions = NonNullable<Parameters<typeof translate>[1]>;
+
+/** What can differ from folder to folder. */
+export interface Settings extends Omit<TranslateOptions, "findCopybook" | "copybooks" | "format"> {
+  /** The folders in which COPY looks. */
+  copybooks?: string[];
+}
+
+/** cob2ts.config.json, with its paths made relative to the current folder. */
+export interface Configuration extends Settings {
+  sources?: string[];
+  output?: string;
+  main?: string;
+  runtime?: string;
+  scenarios?: string;
+  folders?: Record<string, Settings>;
+  /** The folder of the file. */
+  home: string;
+}
+
+/** The file that `--config` names, or else the nearest one from the current folder upward. */
+export function readConfiguration(call: Call): Configuration {
+  const path = call.value("config") ?? findUpward(process.cwd());
+  if (path === undefined) return { home: "." };
+  if (kindOf(path) !== "file") throw new UsageError(`There is no file ${path}.`);
+  const file = readJsonFile<Configuration>(path, JSON.parse(installedText("cli/config.schema.json")) as Schema);
+
+  const home = dirname(path);
+  const locate = (written: string): string => (isAbsolute(written) ? written : join(home, written));
+  const located = <T extends Settings>(settings: T): T => ({ ...settings, copybooks: settings.copybooks?.map(locate) });
+  const folders = Object.entries(file.folders ?? {}).map(([folder, settings]) => {
+    if (kindOf(locate(folder)) !== "folder") throw new UsageError(`${path}: There is no folder ${folder}.`);
+    return [locate(folder), located(settings)] as const;
+  });
+  return {
+    ...located(file),
+    home,
+    sources: file.sources?.map(locate),
+    output: file.output && locate(file.output),
+    scenarios: file.scenarios && locate(file.scenarios),
+    folders: Object.fromEntries(folders),
+  };
+}
+
+function findUpward(folder: string): string | undefined {
+  const path = join(folder, FILE_NAME);
+  if (kindOf(path) === "file") return relative(".", path);
+  return dirname(folder) === folder ? undefined : findUpward(dirname(folder));
+}
+
+/** The configured folders that hold a file, innermost first. */
+export function foldersOf(path: string, { folders = {} }: Configuration): string[] {
+  return Object.keys(folders)
+    .filter((folder) => resolve(path).startsWith(join(resolve(folder), "/")))
+    .sort((a, b) => resolve(b).length - resolve(a).length);
+}
+
+/** The settings under `folders`. The command line wins, then the innermost folder; copybook folders and defines add up. */
+export function settingsFor(folders: string[], call: Call, configuration: Configuration): Settings {
+  const layers = [settingsOf(call), ...folders.map((folder) => configuration.folders?.[folder] ?? {}), configuration];
+  const first = <K extends keyof Settings>(key: K): Settings[K] =>
+    layers.find((layer) => layer[key] !== undefined)?.[key];
+  return {
+    copybooks: layers.flatMap((layer) => layer.copybooks ?? []),
+    dialect: first("dialect"),
+    sourceFormat: first("sourceFormat"),
+    sourceEncoding: first("sourceEncoding"),
+    encoding: first("encoding"),
+    rangeChecks: first("rangeChecks"),
+    strictNumbers: first("strictNumbers"),
+    defines: Object.fromEntries(layers.toReversed().flatMap((layer) => Object.entries(layer.defines ?? {}))),
+  };
+}
+
+function settingsOf(call: Call): Settings {
+  return {
+    copybooks: call.all("include"),
+    dialect: call.value("dialect") as Settings["dialect"],
+    sourceFormat: call.value("source-format") as Settings["sourceFormat"],
+    sourceEncoding: call.value("source-encoding"),
+    encoding: call.value("encoding"),
+    rangeChecks: call.has("no-range-checks") ? false : undefined,
+    strictNumbers: call.has("strict-numbers") || undefined,
+    defines: Object.fromEntries(call.all("define").map(definition)),
+  };
+}
+
+function definition(text: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new UsageError(`--define needs NAME=VALUE, not ${text}.`);
+  return [name, value];
+}

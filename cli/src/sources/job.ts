@@ -1,0 +1,88 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { translate, type Translation } from "../../../translator/src/index.js";
+import type { Call } from "../arguments/command.js";
+import { UsageError } from "../support/exit.js";
+import { kindOf, portableRelative } from "../support/files.js";
+import { foldersOf, readConfiguration, settingsFor, type Configuration, type Settings } from "./configuration.js";
+import { Copybooks } from "./copybooks.js";
+import { findSources, type FoundSources } from "./find-sources.js";
+
+/** Programs that have the same settings, and are translated together. */
+export interface Group {
+  /** Where their modules go, relative to the others. */
+  folder: string;
+  programs: string[];
+  settings: Settings;
+}
+
+/** What a command is asked to read: the command line and the configuration, put together. */
+export interface Job {
+  configuration: Configuration;
+  sources: FoundSources;
+  groups: Group[];
+}
+
+/** Finds the sources and their settings. */
+export function planJob(call: Call): Job {
+  const configuration = readConfiguration(call);
+  const operands = call.operands.length > 0 ? call.operands : (configuration.sources ?? []);
+  if (operands.length === 0) throw new UsageError("Name at least one COBOL file or folder.");
+  const sources = findSources(operands);
+  if (sources.programs.length === 0) throw new UsageError(`There is no COBOL program in ${operands.join(", ")}.`);
+
+  const groups = new Map<string | undefined, Group>();
+  for (const path of sources.programs.toSorted()) {
+    const folders = foldersOf(path, configuration);
+    const group = groups.get(folders[0]) ?? {
+      folder: folders.length > 0 ? moduleFolder(folders[0], configuration) : "",
+      programs: [],
+      settings: checked(settingsFor(folders, call, configuration)),
+    };
+    groups.set(folders[0], group);
+    group.programs.push(path);
+  }
+  return { configuration, sources, groups: [...groups.values()] };
+}
+
+function moduleFolder(folder: string, { home }: Configuration): string {
+  return portableRelative(home, folder).replace(/^(\.\.\/?)+/, (steps) => `up-${steps.split("..").length - 1}/`);
+}
+
+function checked(settings: Settings): Settings {
+  const missing = settings.copybooks?.find((folder) => kindOf(folder) !== "folder");
+  if (missing !== undefined) throw new UsageError(`There is no copybook folder ${missing}.`);
+  return settings;
+}
+
+/** Translates every program of a job. Prettier runs only with `format`. */
+export async function translateJob({ sources, groups }: Job, { format }: { format: boolean }): Promise<Translation> {
+  const copybooks = new Copybooks(sources);
+  const parts: Translation[] = [];
+  for (const { folder, programs, settings } of groups) {
+    const { copybooks: includes = [], ...options } = settings;
+    const files = programs.map((path) => ({ path, content: readFileSync(path) }));
+    const translation = await translate(files, {
+      ...options,
+      format,
+      findCopybook: (name, library, from) => copybooks.find(includes, name, library, from),
+    });
+    parts.push(movedTo(folder, translation));
+  }
+  for (const path of sources.headless.filter((path) => !copybooks.wasCopied(path))) {
+    console.error(`cob2ts: Skipped ${path}, which has no PROGRAM-ID and which no program copies.`);
+  }
+  return {
+    files: parts.flatMap((part) => part.files),
+    programs: parts.flatMap((part) => part.programs),
+    diagnostics: parts.flatMap((part) => part.diagnostics),
+  };
+}
+
+function movedTo(folder: string, translation: Translation): Translation {
+  return {
+    ...translation,
+    files: translation.files.map((file) => ({ ...file, path: posix.join(folder, file.path) })),
+    programs: translation.programs.map((program) => ({ ...program, file: posix.join(folder, program.file) })),
+  };
+}
