@@ -17,8 +17,17 @@ export default defineConfig(
   },
   {
     files: ["**/*.{js,cjs}"],
-    languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly", __filename: "readonly" } },
+    languageOptions: {
+      globals: {
+        console: "readonly",
+        process: "readonly",
+        URL: "readonly",
+        __filename: "readonly",
+        __dirname: "readonly",
+      },
+    },
   },
+  { files: ["cli/templates/tests/*.cjs"], languageOptions: { globals: { test: "readonly", expect: "readonly" } } },
   {
     files: ["**/*.cjs"],
     languageOptions: { sourceType: "commonjs" },

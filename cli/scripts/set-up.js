@@ -13,4 +13,4 @@ function run(command) {
 }
 
 if (!installed) run("npm ci --include=dev --ignore-scripts");
-run("node cli/scripts/build.js");
+run(["node cli/scripts/build.js", ...process.argv.slice(2)].join(" "));

@@ -1,16 +1,19 @@
 // Runs as CommonJS in the folder that `cob2ts build` writes, at the start of every program.
 
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { main, type ProgramClass } from "cob2ts-runtime";
-import { builtSources, programsOf, type BuiltProgram } from "./layout.js";
+import { main, type ProgramClass, type Routine } from "cob2ts-runtime";
+import { builtSources, programsOf, ROUTINES, type BuiltProgram } from "./layout.js";
 
 const loadModule = createRequire(__filename);
 
 /** Runs a program of a source as the process's main program; `position` 0 is the source's first. */
 export function start(source: string, position: number): void {
   let directory: Map<string, BuiltProgram> | undefined;
+  const routines = join(__dirname, ROUTINES);
   main(classOf(programsOf(__dirname, source)[position]), {
+    routines: existsSync(routines) ? (loadModule(routines) as Record<string, Routine>) : undefined,
     resolve(name) {
       directory ??= readDirectory();
       const program = directory.get(name);
@@ -25,12 +28,13 @@ export function newest(source: string, name: string): ProgramClass | undefined {
   return program && classOf(program);
 }
 
-/** A PROGRAM-ID wins over the same in upper case, and that over the name of a source. */
+/** A PROGRAM-ID wins over the same in upper case, that over an ENTRY, and that over the name of a source. */
 function readDirectory(): Map<string, BuiltProgram> {
   const sources = builtSources(__dirname).map((name) => ({ name, programs: programsOf(__dirname, name) }));
   const programs = sources.flatMap((source) => source.programs);
   return new Map([
     ...sources.map((source) => [source.name.toUpperCase(), source.programs[0]] as const),
+    ...programs.flatMap((program) => program.entries.map((entry) => [entry, program] as const)),
     ...programs.map((program) => [program.name.toUpperCase(), program] as const),
     ...programs.map((program) => [program.name, program] as const),
   ]);

@@ -3,6 +3,7 @@
 //   NAME.js                        starts the main program of the source NAME
 //   cob2ts-modules/
 //     launcher.js                  finds programs for NAME.js and for CALL
+//     routines.js                  the stand-ins of the latest build that had --routines
 //     sources/NAME.json            the programs of that source, and the modules that hold them
 //     build-HASH/                  the modules and maps of one build, kept while a source refers to them
 //     node_modules/                the runtime and what it needs
@@ -15,10 +16,15 @@ import { join } from "node:path";
 /** The folder for everything but the entries. */
 export const MODULES = "cob2ts-modules";
 
+/** The bundle of routines, within that folder. */
+export const ROUTINES = "routines.js";
+
 /** An element of sources/NAME.json. The first is the main program. */
 export interface BuiltProgram {
   /** The PROGRAM-ID. */
   name: string;
+  /** The names of its ENTRY statements. */
+  entries: string[];
   /** The folder of the build. */
   build: string;
   /** The module within that folder. */

@@ -3,11 +3,12 @@ import { appendFileSync, mkdirSync, realpathSync, rmSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import type { Translation } from "../../../translator/src/index.js";
 import { mainPrograms, outermostPrograms, usesIndexedFiles, type TranslatedProgram } from "../sources/programs.js";
+import { bundleRoutines, type Routines } from "../sources/routines.js";
 import { jsonText, portableRelative, writeFile } from "../support/files.js";
 import { compiledName, compileModule } from "./compile-module.js";
 import { copyRuntime } from "./copy-runtime.js";
 import { writeEntry } from "./entries.js";
-import { builtSources, listPath, MODULES, programsOf, type BuiltProgram } from "./layout.js";
+import { builtSources, listPath, MODULES, programsOf, ROUTINES, type BuiltProgram } from "./layout.js";
 
 /**
  * Adds a translation to a built folder, all but its entries. `sources` gives each source's path by its name, and
@@ -17,6 +18,7 @@ export async function writeBuild(
   output: string,
   translation: Translation,
   sources: ReadonlyMap<string, string>,
+  routines: Routines | undefined,
 ): Promise<void> {
   mkdirSync(join(output, MODULES, "sources"), { recursive: true });
   // Node follows links before it reads a map, so the way to the COBOL must start from the real folder.
@@ -25,13 +27,14 @@ export async function writeBuild(
   const compiled = Promise.all(translation.files.map((file) => compileModule(join(modules, build), file)));
   copyRuntime(modules, { withLmdb: usesIndexedFiles(translation) });
   await compiled;
+  if (routines) writeFile(join(modules, ROUTINES), await bundleRoutines(routines));
 
   const programs = outermostPrograms(translation);
   const replaced = new Map<string, BuiltProgram[]>();
   for (const [source, path] of sources) {
     const list = programs
       .filter((program) => program.source === path)
-      .map(({ name, file, className }): BuiltProgram => ({ name, build, module: compiledName(file), className }));
+      .map(({ name, entries, file, className }) => ({ name, entries, build, module: compiledName(file), className }));
     if (list.length === 0) continue;
     const older = programsOf(modules, source).filter((program) => program.build !== build);
     replaced.set(source, older);
@@ -64,6 +67,7 @@ function forward(modules: string, source: string, { name, build, module, classNa
 export async function buildToRun(
   folder: string,
   translation: Translation,
+  routines: Routines | undefined,
 ): Promise<(program: TranslatedProgram) => string> {
   const sources = new Map<string, string>();
   const names = new Map<string, string>();
@@ -73,7 +77,7 @@ export async function buildToRun(
     sources.set(name, path);
     names.set(path, name);
   }
-  await writeBuild(folder, translation, sources);
+  await writeBuild(folder, translation, sources, routines);
   return (program) => {
     const source = names.get(program.source) ?? "";
     const siblings = outermostPrograms(translation).filter((other) => other.source === program.source);

@@ -11,12 +11,12 @@ import { UsageError } from "../support/exit.js";
 export async function execute(call: Call): Promise<number> {
   const output = call.value("output");
   if (output === undefined) throw new UsageError("Name the folder to build into: -o DIR.");
-  const job = planJob(call);
+  const job = await planJob(call);
   const sources = sourcesByName(job.sources.programs);
   const translation = await translateJob(job, { format: false });
   const exitCode = printDiagnostics(translation.diagnostics);
 
-  await writeBuild(output, translation, sources);
+  await writeBuild(output, translation, sources, job.routines);
   const built = mainPrograms(translation);
   for (const [name, source] of sources) {
     if (built.has(source)) writeEntry(output, name);

@@ -1,5 +1,6 @@
 import type { Call } from "../arguments/command.js";
 import { jsonReport } from "../reports/json-report.js";
+import { missingPrograms, printMissingPrograms } from "../reports/missing-programs.js";
 import { exitCodeFor, printDiagnostics } from "../reports/print-diagnostics.js";
 import { sarifReport } from "../reports/sarif.js";
 import { planJob, translateJob } from "../sources/job.js";
@@ -7,16 +8,18 @@ import { counted } from "../support/words.js";
 
 /** `cob2ts check`. */
 export async function execute(call: Call): Promise<number> {
-  const job = planJob(call);
+  const job = await planJob(call);
   const translation = await translateJob(job, { format: false });
   const { diagnostics } = translation;
+  const missing = missingPrograms(translation, job.routines?.names);
   const format = call.value("format");
   if (format === "json") {
-    process.stdout.write(jsonReport(translation));
+    process.stdout.write(jsonReport(translation, missing));
   } else if (format === "sarif") {
     process.stdout.write(sarifReport(diagnostics));
   } else {
     printDiagnostics(diagnostics);
+    printMissingPrograms(missing, "write them in TypeScript and name that module with --routines");
     const errors = diagnostics.filter(({ severity }) => severity === "error").length;
     const found = `${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`;
     console.log(`Checked ${counted(job.sources.programs.length, "source")}: ${found}.`);

@@ -12,12 +12,12 @@ const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** `cob2ts run`. */
 export async function execute(call: Call): Promise<number> {
-  const job = planJob(call);
+  const job = await planJob(call);
   const translation = await translateJob(job, { format: false });
   if (printDiagnostics(translation.diagnostics) !== ExitCode.success) return ExitCode.failure;
   const program = programToStart(call, job, translation);
   return withScratchFolder(async (folder) => {
-    const entryOf = await buildToRun(folder, translation);
+    const entryOf = await buildToRun(folder, translation, job.routines);
     return runNode([entryOf(program), ...call.programArguments]);
   });
 }

@@ -26,6 +26,12 @@ const sourceOptions: Option[] = [
   { name: "config", value: "FILE", summary: "read this in place of the nearest cob2ts.config.json" },
 ];
 
+const routinesOption: Option = {
+  name: "routines",
+  value: "FILE",
+  summary: "a TypeScript module whose exports stand in for called programs that have no source",
+};
+
 const mainOption: Option = { name: "main", value: "NAME", summary: "the PROGRAM-ID of the program to start" };
 
 /** Every command, in the order that help lists them. */
@@ -41,6 +47,7 @@ export const commands: readonly Command[] = [
       { name: "report", value: "FILE", summary: "write the programs and diagnostics as JSON" },
       { name: "runtime", value: "VERSION", summary: "depend on a published cob2ts-runtime, not on a packed copy" },
       mainOption,
+      routinesOption,
       ...sourceOptions,
     ],
     example: "cob2ts translate cobol/ -I copybooks/ -o payroll",
@@ -50,7 +57,7 @@ export const commands: readonly Command[] = [
     name: "run",
     usage: "SOURCE... [-- ARGUMENT...]",
     summary: "translate a program and run it",
-    options: [mainOption, ...sourceOptions],
+    options: [mainOption, routinesOption, ...sourceOptions],
     passesArguments: true,
     example: "cob2ts run PAYROLL.cbl TAXCALC.cbl",
     load: () => import("./run.js"),
@@ -59,7 +66,11 @@ export const commands: readonly Command[] = [
     name: "build",
     usage: "SOURCE... -o DIR",
     summary: "write DIR/NAME.js for each source, which Node runs with nothing to install",
-    options: [{ name: "output", short: "o", value: "DIR", summary: "the folder to build into" }, ...sourceOptions],
+    options: [
+      { name: "output", short: "o", value: "DIR", summary: "the folder to build into" },
+      routinesOption,
+      ...sourceOptions,
+    ],
     example: "cob2ts build cobol/ -o bin",
     load: () => import("./build.js"),
   },
@@ -69,6 +80,7 @@ export const commands: readonly Command[] = [
     summary: "report errors and warnings, and write nothing",
     options: [
       { name: "format", value: "NAME", choices: ["text", "json", "sarif"], summary: "the form of the report" },
+      routinesOption,
       ...sourceOptions,
     ],
     example: "cob2ts check cobol/ --dialect ibm --format sarif > cobol.sarif",

@@ -3,17 +3,20 @@ import { dirname, join } from "node:path";
 import type { Call } from "../arguments/command.js";
 import { applyChanges, planChanges, unifiedDiff, type Change } from "../project/changes.js";
 import { projectFiles } from "../project/project-files.js";
+import { OWN_ROUTINES, projectRoutines } from "../project/routine-files.js";
 import { jsonReport } from "../reports/json-report.js";
+import { missingPrograms, printMissingPrograms } from "../reports/missing-programs.js";
 import { printDiagnostics } from "../reports/print-diagnostics.js";
 import { planJob, translateJob } from "../sources/job.js";
 import { findProgram } from "../sources/programs.js";
+import { inspectRoutines } from "../sources/routines.js";
 import { ExitCode, UsageError } from "../support/exit.js";
 import { kindOf } from "../support/files.js";
 import { counted } from "../support/words.js";
 
 /** `cob2ts translate`. */
 export async function execute(call: Call): Promise<number> {
-  const job = planJob(call);
+  const job = await planJob(call);
   const { configuration } = job;
   const folder = call.value("output") ?? configuration.output;
   if (folder === undefined) throw new UsageError("Name the folder for the project: -o DIR.");
@@ -21,10 +24,13 @@ export async function execute(call: Call): Promise<number> {
 
   const translation = await translateJob(job, { format: true });
   const exitCode = printDiagnostics(translation.diagnostics);
+  const ownRoutines = join(folder, OWN_ROUTINES);
+  const missing = missingPrograms(translation, job.routines?.names ?? (await exportsOf(ownRoutines)));
+  printMissingPrograms(missing, `write them in TypeScript in ${job.routines?.path ?? ownRoutines}`);
   const report = call.value("report");
   if (report !== undefined) {
     mkdirSync(dirname(report), { recursive: true });
-    writeFileSync(report, jsonReport(translation));
+    writeFileSync(report, jsonReport(translation, missing));
   }
   if (translation.programs.length === 0) return ExitCode.failure;
 
@@ -35,6 +41,7 @@ export async function execute(call: Call): Promise<number> {
     // The main program may be the one with errors.
     main: failed && main !== undefined && !findProgram(main, translation) ? undefined : main,
     runtime: call.value("runtime") ?? configuration.runtime,
+    routines: projectRoutines(folder, job.routines, { anyMissing: missing.length > 0 }),
   });
   // A mistake in a source is no reason to delete its module.
   const plan = planChanges(folder, files, { keepStale: failed });
@@ -47,6 +54,10 @@ export async function execute(call: Call): Promise<number> {
   for (const change of refused) console.error(refusal(folder, change));
   console.log(`Translated ${counted(translation.programs.length, "program")} into ${folder}.`);
   return refused.length > 0 ? ExitCode.failure : exitCode;
+}
+
+async function exportsOf(path: string): Promise<string[]> {
+  return kindOf(path) ? (await inspectRoutines(path)).names : [];
 }
 
 function refusal(folder: string, { path, after }: Change): string {

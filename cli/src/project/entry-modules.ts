@@ -3,16 +3,17 @@ import { compiledName } from "../built/compile-module.js";
 import type { TranslatedProgram } from "../sources/programs.js";
 
 /** The names that the entry modules use themselves. */
-const TAKEN = ["main", "programs", "ProgramClass"];
+const TAKEN = ["main", "programs", "routines", "ProgramClass"];
 
 /**
  * The modules around the translated ones, by path: index.ts exports the programs, programs.ts lists them for CALL,
- * and main.ts runs `start`. With `byName`, main.ts takes a program's name as its first argument.
+ * and main.ts runs `start`. With `byName`, main.ts takes a program's name as its first argument. `routines` is the
+ * module of stand-ins for missing programs.
  */
 export async function entryModules(
   programs: TranslatedProgram[],
   start: TranslatedProgram,
-  { byName }: { byName: boolean },
+  { byName, routines }: { byName: boolean; routines: string | undefined },
 ): Promise<Map<string, string>> {
   const names = exportedNames(programs);
   const exported = programs.map((program, i) => {
@@ -21,8 +22,11 @@ export async function entryModules(
   });
   const modules = {
     "index.ts": exported.join("\n"),
-    "programs.ts": programsModule(names),
-    "main.ts": (byName ? choosingMain : plainMain)(names[programs.indexOf(start)]),
+    "programs.ts": programsModule(names, routines),
+    "main.ts": (byName ? choosingMain : plainMain)(
+      names[programs.indexOf(start)],
+      routines ? "programs, routines" : "programs",
+    ),
   };
   const formatted = new Map<string, string>();
   for (const [path, text] of Object.entries(modules)) {
@@ -41,30 +45,32 @@ function exportedNames(programs: TranslatedProgram[]): string[] {
   });
 }
 
-function programsModule(names: string[]): string {
+function programsModule(names: string[], routines: string | undefined): string {
+  const standIns = routines && `export * as routines from ${JSON.stringify(`./${compiledName(routines)}`)};\n`;
   return `import type { ProgramClass } from "cob2ts-runtime";
     import { ${names.join(", ")} } from "./index.js";
 
+    ${standIns ?? ""}
     /** The programs that CALL can find by name. */
     export const programs: ProgramClass[] = [${names.join(", ")}];`;
 }
 
-function mainImports(start: string): string {
+function mainImports(start: string, callable: string): string {
   return `import { main } from "cob2ts-runtime";
     import { ${start} } from "./index.js";
-    import { programs } from "./programs.js";\n\n`;
+    import { ${callable} } from "./programs.js";\n\n`;
 }
 
-function plainMain(start: string): string {
-  return `${mainImports(start)}main(${start}, { programs });`;
+function plainMain(start: string, callable: string): string {
+  return `${mainImports(start, callable)}main(${start}, { ${callable} });`;
 }
 
-function choosingMain(start: string): string {
-  return `${mainImports(start)}// npm start -- [PROGRAM-ID [ARGUMENT...]]
+function choosingMain(start: string, callable: string): string {
+  return `${mainImports(start, callable)}// npm start -- [PROGRAM-ID [ARGUMENT...]]
     const [name = ${start}.id, ...args] = process.argv.slice(2);
     const program = programs.find(({ id }) => id.toUpperCase() === name.toUpperCase());
     if (program) {
-      main(program, { programs, args });
+      main(program, { ${callable}, args });
     } else {
       console.error(\`There is no program \${name}. Choose from: \${programs.map(({ id }) => id).join(", ")}.\`);
       process.exitCode = 2;

@@ -12,6 +12,7 @@ import { jsonText } from "../support/files.js";
 import { relocatedMap } from "../support/source-maps.js";
 import { entryModules } from "./entry-modules.js";
 import { packedRuntime } from "./packed-runtime.js";
+import type { ProjectRoutines } from "./routine-files.js";
 
 /** A file that `translate` writes. */
 export interface ProjectFile {
@@ -29,18 +30,23 @@ export interface ProjectOptions {
   main: string | undefined;
   /** A published version of the runtime. */
   runtime: string | undefined;
+  routines: ProjectRoutines | undefined;
 }
 
 /** Every file of the project for a translation that has at least one program. */
 export async function projectFiles(translation: Translation, options: ProjectOptions): Promise<ProjectFile[]> {
   const starts = startingPrograms(translation);
   const start = options.main === undefined ? starts[0] : programNamed(options.main, translation);
-  const entries = await entryModules(outermostPrograms(translation), start, { byName: starts.length > 1 });
+  const entries = await entryModules(outermostPrograms(translation), start, {
+    byName: starts.length > 1,
+    routines: options.routines?.module,
+  });
   const packed = options.runtime === undefined ? packedRuntime() : undefined;
   const runtime = options.runtime ?? `file:${packed?.path}`;
   return [
     ...translation.files.flatMap((file) => moduleFiles(file, options.folder)),
     ...[...entries].map(([path, content]) => ({ path: `src/${path}`, content })),
+    ...(options.routines?.files ?? []),
     ...(packed ? [packed] : []),
     { path: ".cob2ts/link-maps.js", content: installedText("cli/templates/project/link-maps.js") },
     { path: "package.json", content: packageJson(start, runtime, usesIndexedFiles(translation)), adaptable: true },

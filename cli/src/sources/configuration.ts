@@ -23,6 +23,7 @@ export interface Configuration extends Settings {
   main?: string;
   runtime?: string;
   scenarios?: string;
+  routines?: string;
   folders?: Record<string, Settings>;
   /** The folder of the file. */
   home: string;
@@ -48,6 +49,7 @@ export function readConfiguration(call: Call): Configuration {
     sources: file.sources?.map(locate),
     output: file.output && locate(file.output),
     scenarios: file.scenarios && locate(file.scenarios),
+    routines: file.routines && locate(file.routines),
     folders: Object.fromEntries(folders),
   };
 }

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { translate, type Translation } from "../../../translator/src/index.js";
+import { encodingNames, translate, type Translation } from "../../../translator/src/index.js";
 import type { Call } from "../arguments/command.js";
-import { UsageError } from "../support/exit.js";
+import { UsageError, unknownName } from "../support/exit.js";
 import { kindOf, portableRelative } from "../support/files.js";
 import { foldersOf, readConfiguration, settingsFor, type Configuration, type Settings } from "./configuration.js";
 import { Copybooks } from "./copybooks.js";
 import { findSources, type FoundSources } from "./find-sources.js";
+import { inspectRoutines, type Routines } from "./routines.js";
 
 /** Programs that have the same settings, and are translated together. */
 export interface Group {
@@ -21,10 +22,11 @@ export interface Job {
   configuration: Configuration;
   sources: FoundSources;
   groups: Group[];
+  routines: Routines | undefined;
 }
 
 /** Finds the sources and their settings. */
-export function planJob(call: Call): Job {
+export async function planJob(call: Call): Promise<Job> {
   const configuration = readConfiguration(call);
   const operands = call.operands.length > 0 ? call.operands : (configuration.sources ?? []);
   if (operands.length === 0) throw new UsageError("Name at least one COBOL file or folder.");
@@ -42,7 +44,9 @@ export function planJob(call: Call): Job {
     groups.set(folders[0], group);
     group.programs.push(path);
   }
-  return { configuration, sources, groups: [...groups.values()] };
+  const routinesPath = call.value("routines") ?? configuration.routines;
+  const routines = routinesPath === undefined ? undefined : await inspectRoutines(routinesPath);
+  return { configuration, sources, groups: [...groups.values()], routines };
 }
 
 function moduleFolder(folder: string, { home }: Configuration): string {
@@ -52,7 +56,15 @@ function moduleFolder(folder: string, { home }: Configuration): string {
 function checked(settings: Settings): Settings {
   const missing = settings.copybooks?.find((folder) => kindOf(folder) !== "folder");
   if (missing !== undefined) throw new UsageError(`There is no copybook folder ${missing}.`);
-  return settings;
+  return { ...settings, encoding: settings.encoding && encodingNamed(settings.encoding) };
+}
+
+/** People write Shift_JIS, shift-jis and IBM-037 alike. */
+function encodingNamed(written: string): string {
+  const essence = (name: string): string => name.toLowerCase().replace(/[-_]/g, "").replace(/^ibm/, "cp");
+  const name = encodingNames.find((known) => essence(known) === essence(written));
+  if (name === undefined) throw unknownName("--encoding", written, encodingNames);
+  return name;
 }
 
 /** Translates every program of a job. Prettier runs only with `format`. */

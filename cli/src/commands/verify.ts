@@ -1,0 +1,89 @@
+import type { Translation } from "../../../translator/src/index.js";
+import type { Call } from "../arguments/command.js";
+import { buildToRun } from "../built/write-build.js";
+import { printDiagnostics } from "../reports/print-diagnostics.js";
+import { planJob, translateJob, type Job } from "../sources/job.js";
+import { programNamed, programToStart, type TranslatedProgram } from "../sources/programs.js";
+import { ExitCode, UsageError } from "../support/exit.js";
+import { withScratchFolder } from "../support/scratch.js";
+import { counted } from "../support/words.js";
+import { checkScenario } from "../verify/check-scenario.js";
+import { GnuCobol } from "../verify/gnucobol.js";
+import { indexedFiles } from "../verify/indexed-files.js";
+import { layoutsByPath, type FileLayout } from "../verify/layouts.js";
+import { perform, RunFailure } from "../verify/perform.js";
+import { isRecorded, writeRecording } from "../verify/recording.js";
+import { findScenarios, type Scenario } from "../verify/scenario.js";
+import { checkTestTarget, writeTests } from "../verify/write-tests.js";
+
+interface Case {
+  scenario: Scenario;
+  program: TranslatedProgram;
+  layouts: Map<string, FileLayout>;
+}
+
+/** `cob2ts verify`. */
+export async function execute(call: Call): Promise<number> {
+  const job = await planJob(call);
+  const folders = call.has("scenarios") ? call.all("scenarios") : [job.configuration.scenarios ?? []].flat();
+  if (folders.length === 0) throw new UsageError("Name the scenarios: --scenarios DIR.");
+  const scenarios = findScenarios(folders);
+  const project = call.value("write-tests");
+  if (project !== undefined) checkTestTarget(project, scenarios);
+
+  const translation = await translateJob(job, { format: false });
+  if (printDiagnostics(translation.diagnostics) !== ExitCode.success) return ExitCode.failure;
+  const cases = scenarios.map((scenario): Case => {
+    const { main } = scenario;
+    const program = main === undefined ? programToStart(call, job, translation) : programNamed(main, translation);
+    return { scenario, program, layouts: layoutsByPath(translation.programs, program.name, scenario) };
+  });
+
+  const unrecorded = cases.filter(({ scenario }) => call.has("force") || !isRecorded(scenario));
+  if (call.has("record") && !(await record(unrecorded, job, translation))) return ExitCode.failure;
+  const failures = await check(cases, job, translation);
+  console.log(`${cases.length - failures} of ${counted(cases.length, "scenario")} passed.`);
+  if (project !== undefined) {
+    const started = cases.map(({ scenario, program }) => ({ scenario, main: program.name }));
+    writeTests(project, started, translation);
+    console.log(`Added ${counted(cases.length, "test")} to ${project}. Run them there: npm install && npm test`);
+  }
+  return failures > 0 ? ExitCode.failure : ExitCode.success;
+}
+
+/** Answers whether every recording was made. */
+async function record(cases: Case[], job: Job, translation: Translation): Promise<boolean> {
+  if (cases.length === 0) return true;
+  try {
+    await withScratchFolder(async (folder) => {
+      const gnuCobol = new GnuCobol(folder, job, translation);
+      for (const { scenario, program, layouts } of cases) {
+        const outcome = await perform(scenario, gnuCobol.runner(program), layouts);
+        writeRecording(scenario, outcome);
+        console.log(`Recorded ${scenario.name}, with return code ${outcome.returnCode}.`);
+        process.stderr.write(outcome.stderr);
+      }
+    });
+    return true;
+  } catch (error) {
+    if (!(error instanceof RunFailure)) throw error;
+    console.error(`cob2ts: Recording failed. ${error.message}`);
+    return false;
+  }
+}
+
+/** Prints the result of each scenario, and answers how many failed. */
+function check(cases: Case[], job: Job, translation: Translation): Promise<number> {
+  return withScratchFolder(async (folder) => {
+    const entryOf = await buildToRun(folder, translation, job.routines);
+    let failures = 0;
+    for (const { scenario, program, layouts } of cases) {
+      const runner = { command: [process.execPath, entryOf(program)], indexedFiles };
+      const differences = await checkScenario(scenario, runner, layouts);
+      console.log(`${differences.length > 0 ? "FAIL" : "PASS"} ${scenario.name}`);
+      for (const difference of differences) console.log(difference.replace(/^/gm, "  "));
+      if (differences.length > 0) failures++;
+    }
+    return failures;
+  });
+}

@@ -1,0 +1,100 @@
+import { counted } from "../support/words.js";
+import { fieldDifferences, showText } from "./fields.js";
+import type { FileLayout } from "./layouts.js";
+import type { Outcome } from "./recording.js";
+import { hasLines, splitRecords, type StoredRecord } from "./records.js";
+
+/** How many differing records of one file are shown. */
+const MOST_SHOWN = 10;
+
+/** A sentence for each way in which an outcome departs from the recording; none when they agree. */
+export function compareOutcomes(
+  expected: Outcome,
+  actual: Outcome,
+  layouts: ReadonlyMap<string, FileLayout>,
+  ignore: string[],
+): string[] {
+  const paths = [...new Set([...expected.files.keys(), ...actual.files.keys()])].sort();
+  return [
+    ...compareReturnCodes(expected.returnCode, actual.returnCode),
+    ...compareFiles("standard output", expected.stdout, actual.stdout, undefined),
+    ...paths
+      .filter((path) => !ignore.includes(path))
+      .flatMap((path) => compareFiles(path, expected.files.get(path), actual.files.get(path), layouts.get(path))),
+  ];
+}
+
+/** A process's status has eight bits, in which the runtime never lets a failure become 0. */
+function compareReturnCodes(expected: number, status: number): string[] {
+  const agrees = status === (expected === 0 ? 0 : expected & 0xff || 0xff);
+  return agrees ? [] : [`return code: expected ${expected}, got ${status}`];
+}
+
+function compareFiles(
+  name: string,
+  expected: Buffer | undefined,
+  actual: Buffer | undefined,
+  layout: FileLayout | undefined,
+): string[] {
+  if (expected === undefined) return [`${name}: was written, but is not in the recording`];
+  if (actual === undefined) return [`${name}: is in the recording, but is not there after the run`];
+  if (expected.equals(actual)) return [];
+
+  const [wanted, got] = [expected, actual].map((bytes) => splitRecords(bytes, layout));
+  const isIndexed = layout?.organization === "indexed";
+  const pairs = isIndexed ? pairByKey(wanted as Buffer[], got as Buffer[], layout) : pairByPosition(wanted, got);
+  const differing = pairs.filter(
+    (pair) => !(pair.expected && pair.actual ? pair.expected.equals(pair.actual) : pair.expected === pair.actual),
+  );
+  const unit = layout === undefined || (hasLines(layout) && layout.printed) ? "line" : "record";
+  const differences = differing
+    .slice(0, MOST_SHOWN)
+    .flatMap((pair) => describe(pair, layout).map((text) => `${name}, ${unit} ${pair.number}${text}`));
+  if (differing.length > MOST_SHOWN) differences.push(`${name}: ${counted(differing.length, unit)} differ in all`);
+  if (wanted.length !== got.length)
+    differences.push(`${name}: expected ${counted(wanted.length, unit)}, got ${got.length}`);
+  // The unloaded form of an indexed file is only a way to carry its records.
+  if (differences.length > 0 || isIndexed) return differences;
+  const offset = expected.findIndex((byte, i) => byte !== actual[i]);
+  const at = (offset < 0 ? expected.length : offset) + 1;
+  return [`${name}: the ${unit}s agree, but what separates them differs, first at byte ${at}`];
+}
+
+interface Pair {
+  number: number;
+  expected: StoredRecord;
+  actual: StoredRecord;
+}
+
+function pairByPosition(wanted: StoredRecord[], got: StoredRecord[]): Pair[] {
+  const length = Math.max(wanted.length, got.length);
+  return Array.from({ length }, (_, i) => ({ number: i + 1, expected: wanted[i], actual: got[i] }));
+}
+
+/** One missing record must not make all after it differ. A record's number is its place in the file that has it. */
+function pairByKey(wanted: Buffer[], got: Buffer[], { keys: [{ offset, length }] }: FileLayout): Pair[] {
+  const keyOf = (record: Buffer): string => record.toString("latin1", offset, offset + length);
+  const unpaired = new Map(got.map((actual, i) => [keyOf(actual), { number: i + 1, expected: undefined, actual }]));
+  const pairs = wanted.map((expected, i) => {
+    const actual = unpaired.get(keyOf(expected))?.actual;
+    unpaired.delete(keyOf(expected));
+    return { number: i + 1, expected, actual };
+  });
+  return [...pairs, ...unpaired.values()];
+}
+
+function describe({ expected, actual }: Pair, layout: FileLayout | undefined): string[] {
+  const fields = expected && actual && layout && !layout.printed ? fieldDifferences(expected, actual, layout) : [];
+  if (fields.length > 0) return fields.map((field) => `, ${field}`);
+  const show = (record: StoredRecord): string => (record ? showText(record, layout?.encoding) : "nothing");
+  const first = expected && actual ? firstDifference(expected, actual) : 0;
+  const from = Math.max(0, first - 40);
+  const [wanted, got] = [expected, actual].map((record) => show(record?.subarray(from, from + 140)));
+  return [`${expected && actual ? `, column ${first + 1}` : ""}:\n  expected ${wanted}\n  got      ${got}`];
+}
+
+function firstDifference(a: Buffer, b: Buffer): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at;
+}

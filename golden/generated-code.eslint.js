@@ -1,0 +1,6 @@
+// The rules that generated code is promised to pass.
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+export default defineConfig(js.configs.recommended, typescript.configs.recommended);
