@@ -27,6 +27,7 @@ class NumberReader {
   readFloating(): boolean {
     this.readSign();
     if (!this.readDigits(false)) return false;
+    this.readSign();
     if (this.atEnd()) return true;
     if (!this.take("E") && !this.take("e")) return false;
     this.skipSpaces();

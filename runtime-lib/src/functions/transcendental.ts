@@ -1,18 +1,54 @@
-import { dec, fromScaled, toScaled, type Decimal, type Numeric } from "../numbers/decimal.js";
+import { dec, Decimal, type Numeric } from "../numbers/decimal.js";
+import type { Operation } from "../numbers/operations.js";
 import * as real from "../numbers/real.js";
 import type { Scaled } from "../numbers/scaled.js";
 import * as trigonometry from "../numbers/trigonometry.js";
 
-/** Applies a function to a valid argument within its domain. Outside the domain the result is 0, as in GnuCOBOL. */
-function evaluate(argument: Numeric, inDomain: boolean, compute: (x: Scaled) => Scaled | undefined): Decimal {
-  const value = dec(argument);
-  if (!value.isValid) return value;
-  return inDomain ? fromScaled(compute(toScaled(value))) : dec(0);
+/** A function of one argument. `slope` bounds its steepness between two values, and is not finite where none does. */
+function unary(
+  exact: (x: Scaled) => Scaled | undefined,
+  estimate: (x: number) => number,
+  slope: (low: number, high: number) => number,
+): Operation {
+  return { exact, estimate, spread: (x, error) => error * slope(x - 2 * error, x + 2 * error) };
 }
 
-function evaluateFixed(argument: Numeric, inDomain: boolean, compute: (x: real.Fixed) => real.Fixed): Decimal {
-  return evaluate(argument, inDomain, (x) => real.fromFixedPoint(compute(real.toFixedPoint(x))));
+function inFixedPoint(compute: (x: real.Fixed) => real.Fixed): (x: Scaled) => Scaled {
+  return (x) => real.fromFixedPoint(compute(real.toFixedPoint(x)));
 }
+
+/** Outside the domain the result is 0, as in GnuCOBOL. */
+function evaluate(operation: Operation, argument: Numeric, outsideDomain = false): Decimal {
+  const value = dec(argument);
+  return outsideDomain ? dec(0) : Decimal.calculate(operation, value, value);
+}
+
+const gentle = (): number => 1;
+const logSlope = (low: number): number => (low > 0 ? 1 / low : NaN);
+const arcSlope = (low: number, high: number): number => 1 / Math.sqrt(1 - Math.max(-low, high));
+
+const squareRoot = unary(real.squareRoot, Math.sqrt, (low) => 0.5 / Math.sqrt(low));
+const exponential = unary(
+  (x) => real.exponential(real.toFixedPoint(x)),
+  Math.exp,
+  (_low, high) => Math.exp(high),
+);
+const logarithm = unary((x) => real.fromFixedPoint(real.logarithm(x)), Math.log, logSlope);
+const commonLogarithm = unary(
+  (x) => real.fromFixedPoint(real.over(real.logarithm(x), real.logOfTen())),
+  Math.log10,
+  logSlope,
+);
+const sine = unary(inFixedPoint(trigonometry.sine), Math.sin, gentle);
+const cosine = unary(inFixedPoint(trigonometry.cosine), Math.cos, gentle);
+const tangent = unary(
+  inFixedPoint(trigonometry.tangent),
+  Math.tan,
+  (low, high) => 1 / Math.max(Math.abs(Math.cos(low)) - (high - low), 0) ** 2,
+);
+const arcSine = unary(inFixedPoint(trigonometry.arcSine), Math.asin, arcSlope);
+const arcCosine = unary(inFixedPoint(trigonometry.arcCosine), Math.acos, arcSlope);
+const arcTangent = unary(inFixedPoint(trigonometry.arcTangent), Math.atan, gentle);
 
 /** E: the base of natural logarithms. */
 export function e(): Decimal {
@@ -26,12 +62,12 @@ export function pi(): Decimal {
 
 /** SQRT; 0 for a negative value. */
 export function sqrt(value: Numeric): Decimal {
-  return evaluate(value, dec(value).gte(0), real.squareRoot);
+  return evaluate(squareRoot, value, dec(value).lt(0));
 }
 
 /** EXP: e to a power. */
 export function exp(exponent: Numeric): Decimal {
-  return evaluate(exponent, true, (x) => real.exponential(real.toFixedPoint(x)));
+  return evaluate(exponential, exponent);
 }
 
 /** EXP10: 10 to a power. */
@@ -41,41 +77,40 @@ export function exp10(exponent: Numeric): Decimal {
 
 /** LOG: the natural logarithm; 0 for a value that is not positive. */
 export function log(value: Numeric): Decimal {
-  return evaluate(value, dec(value).gt(0), (x) => real.fromFixedPoint(real.logarithm(x)));
+  return evaluate(logarithm, value, dec(value).lte(0));
 }
 
 /** LOG10; 0 for a value that is not positive. */
 export function log10(value: Numeric): Decimal {
-  return evaluate(value, dec(value).gt(0), (x) => real.fromFixedPoint(real.over(real.logarithm(x), real.logOfTen())));
+  return evaluate(commonLogarithm, value, dec(value).lte(0));
 }
 
 /** SIN of an angle in radians. */
 export function sin(angle: Numeric): Decimal {
-  return evaluateFixed(angle, true, trigonometry.sine);
+  return evaluate(sine, angle);
 }
 
 /** COS of an angle in radians. */
 export function cos(angle: Numeric): Decimal {
-  return evaluateFixed(angle, true, trigonometry.cosine);
+  return evaluate(cosine, angle);
 }
 
 /** TAN of an angle in radians. */
 export function tan(angle: Numeric): Decimal {
-  // An angle can come closer to a pole than the working precision shows; the least step then stands for its cosine.
-  return evaluateFixed(angle, true, (x) => real.over(trigonometry.sine(x), trigonometry.cosine(x) || 1n));
+  return evaluate(tangent, angle);
 }
 
 /** ASIN in radians; 0 for a value outside -1 to 1. */
 export function asin(value: Numeric): Decimal {
-  return evaluateFixed(value, dec(value).abs().lte(1), trigonometry.arcSine);
+  return evaluate(arcSine, value, dec(value).abs().gt(1));
 }
 
 /** ACOS in radians; 0 for a value outside -1 to 1. */
 export function acos(value: Numeric): Decimal {
-  return evaluateFixed(value, dec(value).abs().lte(1), (x) => trigonometry.pi() / 2n - trigonometry.arcSine(x));
+  return evaluate(arcCosine, value, dec(value).abs().gt(1));
 }
 
 /** ATAN in radians. */
 export function atan(value: Numeric): Decimal {
-  return evaluateFixed(value, true, trigonometry.arcTangent);
+  return evaluate(arcTangent, value);
 }

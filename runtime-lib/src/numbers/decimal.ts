@@ -1,19 +1,20 @@
 import Big from "big.js";
 import { CobolError } from "../program/errors.js";
-import { power } from "./power.js";
+import { Estimate, Ratio, roundoff } from "./deferred.js";
+import { addition, division, exponentiation, multiplication, type Operation } from "./operations.js";
 import { tenTo, wideTenTo } from "./powers-of-ten.js";
-import { roundRatio, roundWide, type RoundingMode } from "./rounding.js";
-import { divide, formatScaled, parseScaled, type Scaled } from "./scaled.js";
+import { roundRatio, type RoundingMode } from "./rounding.js";
+import { formatScaled, parseScaled, rescale, trimZeros, type Scaled } from "./scaled.js";
 
 /** An operand of decimal arithmetic. A `number` with a fraction stands for the digits that it prints as. */
 export type Numeric = Decimal | number;
 
-/** `left × right / divisor`, not yet worked out. All three are safe integers, and only `left` may be negative. */
-interface Ratio {
-  readonly left: number;
-  readonly right: number;
-  readonly divisor: number;
-}
+type Rest = bigint | Ratio | Estimate<Decimal> | undefined;
+
+/** Longer chains are worked out as they grow, which bounds both memory and the depth of recursion. */
+const longestChain = 24;
+/** More than a quotient loses by being truncated. */
+const truncationError = 1e-37;
 
 function isSafe(whole: number): boolean {
   return Math.abs(whole) <= 9007199254740991;
@@ -25,14 +26,13 @@ function isSafe(whole: number): boolean {
  * Division by zero and the like give an invalid value, which spreads like NaN and is never stored in an item.
  */
 export class Decimal {
-  // The value is a whole number over 10^places. That number is `units` while it is safe. Otherwise `units` is NaN, so
-  // that the range check of each fast path fails, and `rest` has it: as a bigint, or as a ratio, since most products
-  // and quotients are next cut to a few places, which needs no bigint. With neither, the value is invalid.
+  // The value is `units / 10^places` while `units` is a safe integer. Otherwise `units` is NaN, which fails the range
+  // check of each fast path, and `rest` is a bigint in its stead or a deferred result. With neither, it is invalid.
   declare private readonly units: number;
   declare private readonly places: number;
-  declare private readonly rest: bigint | Ratio | undefined;
+  declare private readonly rest: Rest;
 
-  private constructor(units: number, places: number, rest: bigint | Ratio | undefined) {
+  private constructor(units: number, places: number, rest: Rest) {
     this.units = units;
     this.places = places;
     this.rest = rest;
@@ -49,6 +49,22 @@ export class Decimal {
     const units = Number(unscaled);
     if (scale < 0) return Number.isNaN(units) ? invalid() : Decimal.ofWide(BigInt(unscaled) * wideTenTo(-scale), 0);
     return isSafe(units) ? new Decimal(units, scale, undefined) : new Decimal(NaN, scale, BigInt(unscaled));
+  }
+
+  /** @internal Applies an operation, deferred if its estimate is of any use. */
+  static calculate(operation: Operation, left: Decimal, right: Decimal): Decimal {
+    const x = left.estimate();
+    const y = right.estimate();
+    const value = operation.estimate(x, y);
+    const spread = operation.spread(x, left.errorOf(x), y, right.errorOf(y), value);
+    const error = spread * 1.001 + Math.abs(value) * roundoff + truncationError;
+    const depth = Math.max(left.depth(), right.depth()) + 1;
+    if (!(error < 1 && depth <= longestChain)) return Decimal.calculateExactly(operation, left, right);
+    return new Decimal(NaN, 0, new Estimate(operation, left, right, value, error, depth));
+  }
+
+  private static calculateExactly(operation: Operation, left: Decimal, right: Decimal): Decimal {
+    return left.isValid && right.isValid ? fromScaled(operation.exact(left.toScaled(), right.toScaled())) : invalid();
   }
 
   /** False after a division by zero, a power that does not exist or a prohibited rounding. */
@@ -90,7 +106,7 @@ export class Decimal {
   div(divisor: Numeric): Decimal {
     const other = operand(divisor);
     return other.units > 0 && isSafe(this.units)
-      ? new Decimal(NaN, this.places - other.places, { left: this.units, right: 1, divisor: other.units })
+      ? new Decimal(NaN, 0, new Ratio(this.units, 1, other.units, this.places - other.places))
       : this.divide(other);
   }
 
@@ -107,13 +123,15 @@ export class Decimal {
       for (let count = 1; count < other.units; count++) units *= this.units;
       if (isSafe(units)) return new Decimal(units, this.places * other.units, undefined);
     }
-    return this.isValid && other.isValid ? fromScaled(power(toScaled(this), toScaled(other))) : invalid();
+    return Decimal.calculate(exponentiation, this, other);
   }
 
   /** The same magnitude with the other sign. */
   neg(): Decimal {
     const { rest } = this;
-    if (typeof rest === "object") return new Decimal(NaN, this.places, { ...rest, left: 0 - rest.left });
+    if (rest instanceof Ratio)
+      return new Decimal(NaN, 0, new Ratio(0 - rest.left, rest.right, rest.divisor, rest.scale));
+    if (rest instanceof Estimate) return this.times(-1);
     return new Decimal(0 - this.units, this.places, rest === undefined ? rest : -rest);
   }
 
@@ -165,7 +183,9 @@ export class Decimal {
   sign(): number {
     const { rest } = this;
     if (rest === undefined) return Math.sign(this.units);
-    return typeof rest === "object" ? Math.sign(rest.left) : rest < 0n ? -1 : 1;
+    if (typeof rest === "bigint") return rest < 0n ? -1 : 1;
+    if (rest instanceof Ratio) return Math.sign(rest.left);
+    return Math.abs(rest.value) > rest.error ? Math.sign(rest.value) : this.settled().sign();
   }
 
   /** Rounds to a number of decimal places; -2 rounds to hundreds. */
@@ -186,7 +206,7 @@ export class Decimal {
 
   /** The nearest `number`. */
   toNumber(): number {
-    const value = this.units / tenTo(Math.abs(this.places));
+    const value = this.units / tenTo(this.places);
     return Number.isNaN(value) ? Number(this.toString()) : value;
   }
 
@@ -199,12 +219,9 @@ export class Decimal {
 
   /** Plain notation without zeros at the end of the fraction; "NaN" when invalid. */
   toString(): string {
-    const { scale } = this;
-    const text = this.toFixed(scale);
-    if (scale === 0 || !this.isValid) return text;
-    let end = text.length;
-    while (text[end - 1] === "0") end--;
-    return text.slice(0, text[end - 1] === "." ? end - 1 : end);
+    if (!this.isValid) return "NaN";
+    const { units, scale } = trimZeros(this.toScaled());
+    return formatScaled(units, scale);
   }
 
   /** Plain notation, rounded half up or padded to a number of decimal places; without one, as `toString`. */
@@ -229,57 +246,74 @@ export class Decimal {
   }
 
   private add(other: Decimal, sign: 1 | -1): Decimal {
-    const left = this.settled();
-    const right = other.settled();
+    const left = this.rest === undefined ? this : this.ended();
+    const right = other.rest === undefined ? other : other.ended();
     const places = Math.max(left.places, right.places);
-    const leftUnits = left.units * tenTo(places - left.places);
-    const rightUnits = right.units * tenTo(places - right.places);
-    if (isSafe(Math.abs(leftUnits) + Math.abs(rightUnits))) {
-      return new Decimal(leftUnits + sign * rightUnits, places, undefined);
-    }
-    if (!left.isValid || !right.isValid) return invalid();
-    const [augend, addend] = [left.wideAt(places), right.wideAt(places)];
-    return Decimal.ofWide(sign > 0 ? augend + addend : augend - addend, places);
+    const augend = left.units * tenTo(places - left.places);
+    const addend = right.units * tenTo(places - right.places);
+    if (isSafe(Math.abs(augend) + Math.abs(addend))) return new Decimal(augend + sign * addend, places, undefined);
+    const signed = sign > 0 ? right : right.neg();
+    const deferred = typeof left.rest === "object" || typeof right.rest === "object";
+    return deferred ? Decimal.calculate(addition, left, signed) : Decimal.calculateExactly(addition, left, signed);
   }
 
   private multiply(other: Decimal): Decimal {
     const { rest } = this;
-    if (isSafe(other.units)) {
-      const sign = Math.sign(other.units);
-      const places = this.places + other.places;
-      if (isSafe(this.units)) {
-        return new Decimal(NaN, places, { left: sign * this.units, right: sign * other.units, divisor: 1 });
-      }
-      if (typeof rest === "object" && rest.divisor === 1 && sign > 0 && isSafe(rest.right * other.units)) {
-        return new Decimal(NaN, places, { left: rest.left, right: rest.right * other.units, divisor: 1 });
-      }
+    const sign = Math.sign(other.units);
+    if (isSafe(this.units) && isSafe(other.units)) {
+      return new Decimal(NaN, 0, new Ratio(sign * this.units, sign * other.units, 1, this.places + other.places));
     }
-    if (!this.isValid || !other.isValid) return invalid();
-    const left = this.settled();
-    const right = other.settled();
-    if (left.rest === undefined && right.rest === undefined) return left.times(right);
-    return Decimal.ofWide(left.wideAt(left.places) * right.wideAt(right.places), left.places + right.places);
+    if (rest instanceof Ratio && rest.isProduct && sign > 0 && isSafe(rest.right * other.units)) {
+      return new Decimal(NaN, 0, new Ratio(rest.left, rest.right * other.units, 1, rest.scale + other.places));
+    }
+    const left = this.ended();
+    const right = other.ended();
+    return left === this && right === other ? Decimal.calculate(multiplication, left, right) : left.times(right);
   }
 
   private divide(other: Decimal): Decimal {
     const { rest } = this;
-    if (other.units > 0 && typeof rest === "object" && rest.divisor === 1 && this.places >= 0) {
-      return new Decimal(NaN, this.places - other.places, { left: rest.left, right: rest.right, divisor: other.units });
+    if (other.units > 0 && rest instanceof Ratio && rest.isProduct) {
+      return new Decimal(NaN, 0, new Ratio(rest.left, rest.right, other.units, rest.scale - other.places));
     }
     if (other.units < 0) return this.neg().div(other.neg());
-    if (!this.isValid || !other.isValid || other.isZero()) return invalid();
-    return fromScaled(divide(toScaled(this), toScaled(other)));
+    const left = this.ended();
+    const right = other.ended();
+    return left === this && right === other ? Decimal.calculate(division, left, right) : left.div(right);
   }
 
-  /** The same value, with a ratio worked out. */
+  /** The same value, as plain units if it is a quotient that soon ends. */
+  private ended(): Decimal {
+    const { rest } = this;
+    if (!(rest instanceof Ratio)) return this;
+    const places = rest.placesToEnd();
+    return places < 0 ? this : Decimal.of((rest.left * rest.right * tenTo(places)) / rest.divisor, rest.scale + places);
+  }
+
+  /** The same value, worked out. */
   private settled(): Decimal {
-    return typeof this.rest === "object" ? workOut(this.rest, this.places) : this;
+    const { rest } = this;
+    if (typeof rest !== "object") return this;
+    if (rest instanceof Estimate)
+      return (rest.result ??= Decimal.calculateExactly(rest.operation, rest.left, rest.right));
+    const ended = this.ended();
+    return ended === this ? fromScaled(rest.exact()) : ended;
   }
 
-  /** The whole number of a valid, settled value, at a scale that is at least its own. */
-  private wideAt(scale: number): bigint {
-    const units = typeof this.rest === "bigint" ? this.rest : BigInt(this.units);
-    return scale === this.places ? units : units * wideTenTo(scale - this.places);
+  /** Nearly the value; NaN when invalid or too long. */
+  private estimate(): number {
+    const { rest, places } = this;
+    if (typeof rest === "object") return rest.value;
+    const units = rest === undefined ? this.units : Number(rest);
+    return units / (places <= 22 ? tenTo(places) : places <= 300 ? 10 ** places : NaN);
+  }
+
+  private errorOf(estimate: number): number {
+    return this.rest instanceof Estimate ? this.rest.error : Math.abs(estimate) * roundoff + truncationError;
+  }
+
+  private depth(): number {
+    return this.rest instanceof Estimate ? this.rest.depth : 0;
   }
 
   private rescale(scale: number, mode: RoundingMode): number | bigint {
@@ -287,18 +321,20 @@ export class Decimal {
     const shift = scale - this.places;
     let units = NaN;
     if (rest === undefined) units = shift >= 0 ? this.units * tenTo(shift) : roundRatio(this.units, 1, 1, shift, mode);
-    else if (typeof rest === "object") units = roundRatio(rest.left, rest.right, rest.divisor, shift, mode);
-    return isSafe(units) ? units : this.settled().rescaleWide(scale, mode);
+    else if (typeof rest === "object") units = rest.round(scale, mode);
+    else if (shift === 0) return rest;
+    return isSafe(units) ? units : this.rescaleWide(scale, mode);
   }
 
   private rescaleWide(scale: number, mode: RoundingMode): number | bigint {
-    if (!this.isValid) return NaN;
-    const { places } = this;
-    const units =
-      scale >= places ? this.wideAt(scale) : roundWide(this.wideAt(places), wideTenTo(places - scale), mode);
-    if (units === undefined) return NaN;
+    const units = this.isValid ? rescale(this.toScaled(), scale, mode) : undefined;
     const narrow = Number(units);
-    return isSafe(narrow) ? narrow : units;
+    return units === undefined || isSafe(narrow) ? narrow : units;
+  }
+
+  private toScaled(): Scaled {
+    const { units, places, rest } = this.settled();
+    return { units: typeof rest === "bigint" ? rest : BigInt(units), scale: places };
   }
 }
 
@@ -306,24 +342,7 @@ function invalid(): Decimal {
   return Decimal.of(NaN, 0);
 }
 
-function workOut({ left, right, divisor }: Ratio, scale: number): Decimal {
-  // A quotient that soon ends, as after a division by 100, stays a number.
-  for (let dividend = left * right, shift = 0; shift <= 6 && isSafe(dividend); dividend *= 10, shift++) {
-    if (Number.isInteger(dividend / divisor)) return Decimal.of(dividend / divisor, scale + shift);
-  }
-  const units = right === 1 ? BigInt(left) : BigInt(left) * BigInt(right);
-  if (divisor === 1) return Decimal.of(units, scale);
-  return fromScaled(divide({ units, scale }, { units: BigInt(divisor), scale: 0 }));
-}
-
-/** The plain form of a valid value. */
-export function toScaled(value: Decimal): Scaled {
-  const { scale } = value;
-  return { units: BigInt(value.unscaledAt(scale)), scale };
-}
-
-/** The value of a plain form; invalid for undefined. */
-export function fromScaled(value: Scaled | undefined): Decimal {
+function fromScaled(value: Scaled | undefined): Decimal {
   return value === undefined ? invalid() : Decimal.of(value.units, value.scale);
 }
 

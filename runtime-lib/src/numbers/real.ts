@@ -57,7 +57,9 @@ export function root(value: Fixed): Fixed {
 
 /** The square root of a value that is not negative, whatever its size. */
 export function squareRoot(value: Scaled): Scaled {
-  if (value.units === 0n) return value;
+  const rough = Math.sqrt(Number(value.units));
+  const isSquare = value.scale % 2 === 0 && Number.isSafeInteger(rough) && BigInt(rough) ** 2n === value.units;
+  if (isSquare || rough === 0) return { units: BigInt(rough), scale: value.scale >> 1 };
   const half = Math.floor(magnitude(value) / 2);
   return fromFixedPoint(root(toFixedPoint({ units: value.units, scale: value.scale + 2 * half })), half);
 }

@@ -66,6 +66,18 @@ export function roundRatio(left: number, right: number, divisor: number, shift: 
   return negative ? 0 - quotient : quotient;
 }
 
+/** The whole number that every value within `error` of `value` rounds to; NaN if they may not all agree. */
+export function roundInterval(value: number, error: number, mode: RoundingMode): number {
+  const size = Math.abs(value);
+  let whole = Math.floor(size);
+  const pastHalf = size - whole - 0.5;
+  const toNearest = mode === "half-up" || mode === "half-even" || mode === "half-down";
+  const clearance = toNearest ? Math.abs(pastHalf) : 0.5 - Math.abs(pastHalf);
+  if (!(clearance > error + Number.EPSILON) || mode === "prohibited") return NaN;
+  if (roundsAway(mode, pastHalf, value < 0, false)) whole++;
+  return value < 0 ? 0 - whole : whole;
+}
+
 /** `dividend / divisor` rounded to a whole number; undefined where that is prohibited. The divisor is positive. */
 export function roundWide(dividend: bigint, divisor: bigint, mode: RoundingMode): bigint | undefined {
   const quotient = dividend / divisor;

@@ -1,4 +1,5 @@
 import { wideTenTo } from "./powers-of-ten.js";
+import { roundWide, type RoundingMode } from "./rounding.js";
 
 /** The value `units / 10^scale`: the plain form in which the slow paths of `Decimal` work. */
 export interface Scaled {
@@ -17,6 +18,12 @@ export function divide(dividend: Scaled, divisor: Scaled): Scaled {
   const scale = dividend.scale - divisor.scale;
   const shift = quotientDigits + Math.max(0, -scale);
   return { units: (dividend.units * wideTenTo(shift)) / divisor.units, scale: scale + shift };
+}
+
+/** The value times 10^places, rounded to a whole number; undefined where that is prohibited. */
+export function rescale({ units, scale }: Scaled, places: number, mode: RoundingMode): bigint | undefined {
+  if (places === scale) return units;
+  return places > scale ? units * wideTenTo(places - scale) : roundWide(units, wideTenTo(scale - places), mode);
 }
 
 /** The same value without zeros at the end of its fraction. */
