@@ -30,9 +30,18 @@ export function isSpace(code: number): boolean {
   return code >= 0xa0 && (code === 0xa0 || code === 0x3000 || code === 0xfeff || (code >= 0x2000 && code <= 0x200b));
 }
 
+/** `toUpperCase`, which is slow, for text that seldom needs it. */
+export function upperCase(text: string): string {
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) >= 0x61) return text.toUpperCase();
+  return text;
+}
+
 /** The index of the first character from `index` on that is not a space, or the length of the text. */
 export function skipSpaces(text: string, index: number): number {
-  while (index < text.length && isSpace(text.charCodeAt(index))) index++;
+  for (const { length } = text; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code !== 0x20 && !isSpace(code)) break;
+  }
   return index;
 }
 

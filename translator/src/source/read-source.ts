@@ -14,6 +14,7 @@ import { LimitError } from "./limits.js";
 import { loadLines } from "./lines/source-lines.js";
 import { Reading } from "./reading.js";
 import type { SourceFile, SourceOptions } from "./source-file.js";
+import type { WordSink } from "./text-word.js";
 import type { Token } from "./token.js";
 import { withoutListingStatements } from "./tokens/listing-statements.js";
 import { Tokenizer } from "./tokens/tokenizer.js";
@@ -35,24 +36,28 @@ export interface SourceText {
 
 /** Reads a source file, with its copybooks, into tokens. It does no I/O of its own. */
 export function readSource(file: SourceFile, options: SourceOptions, diagnostics: Diagnostics): SourceText {
-  const reading = new Reading(options, diagnostics);
+  return readThrough(file, new Reading(options, diagnostics), (tokenizer) => tokenizer);
+}
+
+/** Reads a source with one more stage, which `insert` puts between REPLACE and the tokenizer. */
+export function readThrough(file: SourceFile, reading: Reading, insert: (next: WordSink) => WordSink): SourceText {
   try {
-    const text = readTokens(file, reading);
+    const text = readTokens(file, reading, insert);
     if (text) return text;
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    diagnostics.report("source-limit", error.at, error.message);
+    reading.diagnostics.report("source-limit", error.at, error.message);
   }
   const { compilerOptions } = reading;
   return { tokens: [], encoding: "utf-8", compilerOptions, incomplete: true, trailingComments: [] };
 }
 
-function readTokens(file: SourceFile, reading: Reading): SourceText | undefined {
+function readTokens(file: SourceFile, reading: Reading, insert: (next: WordSink) => WordSink): SourceText | undefined {
   const source = loadLines(file, reading);
   if (!source) return undefined;
   const copybooks = new Copybooks(reading);
   const tokenizer = new Tokenizer(reading);
-  const replace = new ReplaceStatements(tokenizer, reading);
+  const replace = new ReplaceStatements(insert(tokenizer), reading);
   new FileExpander(source, replace, reading, copybooks).run();
   replace.finish();
   const trailingComments = tokenizer.finish();

@@ -13,6 +13,8 @@ export interface TextWord extends Location {
   key: string;
   /** No space stands before it. */
   glued: boolean;
+  /** How far it stands from the start of area A. */
+  indent: number;
   areaA: boolean;
   /** On a debugging line. */
   debug: boolean;
@@ -44,6 +46,16 @@ export function splitLiteral({ text, kind }: Pick<TextWord, "text" | "kind">): {
 /** Whether the word can begin the COPY or REPLACE statement that `verb` names. */
 export function isStatement(word: TextWord, verb: string, debugging: boolean): boolean {
   return word.key === verb && !word.embedded && (debugging || !word.debug);
+}
+
+/** Whether two places are on one line of one copy of a file. */
+export function isOnSameLine(a: Location, b: Location): boolean {
+  return a.line === b.line && a.path === b.path && a.copiedFrom === b.copiedFrom;
+}
+
+/** The spaces that were written between two words of a line; at least one. */
+export function gapBetween(previous: Location, next: Location): number {
+  return Math.max(1, next.column - previous.column - previous.length);
 }
 
 /** Two runs of comment lines as one. It may reuse either array. */

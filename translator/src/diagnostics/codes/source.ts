@@ -34,7 +34,7 @@ export const sourceCodes = {
   "text-past-margin": {
     severity: "warning",
     explanation:
-      "Fixed format ignores columns 73 and beyond, and what stands there looks like code. " +
+      "Fixed format ignores columns 73 and beyond, and what stands there may be code. The message says how it is read. " +
       "Move it to the next line, or name the format with --source-format.",
     example: "           ADD FREIGHT INSURANCE HANDLING PACKING DUTY TO TOTAL-DUE      ROUNDED",
   },

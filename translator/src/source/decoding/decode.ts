@@ -19,6 +19,8 @@ export interface Decoded {
 const CTRL_Z = 0x1a;
 /** What decoders leave for bytes that are no character. */
 const UNDECODED = /[\ufffd\p{Cs}]/u;
+/** The control characters of layout, and the shift codes of Japanese EBCDIC. */
+const TEXT_CONTROLS = "\t\n\f\r\x85\x0e\x0f";
 /** The share of control characters above which a file is not text. Old programs do hold a few in literals. */
 const BINARY_SHARE = 0.05;
 
@@ -82,6 +84,6 @@ function withoutPadding(text: string): string {
 
 function looksBinary(text: string): boolean {
   const sample = text.slice(0, 8192);
-  const controls = sample.replace(/[^\p{Cc}]|[\t\n\f\r\x85]/gu, "").length;
+  const controls = (sample.match(/\p{Cc}/gu) ?? []).filter((control) => !TEXT_CONTROLS.includes(control)).length;
   return controls > 2 && controls > sample.length * BINARY_SHARE;
 }

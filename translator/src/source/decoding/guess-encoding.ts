@@ -15,7 +15,7 @@ export function unicodeForm(bytes: Uint8Array): CodePage | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return codePages.utf8;
   const zeros = [0, 0];
   const sample = bytes.subarray(0, SAMPLE_SIZE);
-  sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
+  for (let index = sample.indexOf(0); index >= 0; index = sample.indexOf(0, index + 1)) zeros[index % 2]++;
   const isHighByte = (side: number): boolean => zeros[side] > sample.length / 4 && zeros[1 - side] < sample.length / 16;
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || isHighByte(1)) return codePages.utf16le;
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || isHighByte(0)) return codePages.utf16be;
@@ -28,7 +28,8 @@ export function looksEbcdic(bytes: Uint8Array): boolean {
   let asciiSpaces = 0;
   let letters = 0;
   const sample = bytes.subarray(0, SAMPLE_SIZE);
-  for (const byte of sample) {
+  for (let index = 0; index < sample.length; index++) {
+    const byte = sample[index];
     if (byte === 0x40) spaces++;
     else if (byte === 0x20) asciiSpaces++;
     else if (byte > 0x80) letters++;

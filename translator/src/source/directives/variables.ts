@@ -57,6 +57,7 @@ export class CompilationVariables {
     if (!followsFrom && (this.constants.size === 0 || !this.constants.has(word.key))) return;
     const value = word.embedded ? undefined : this.values.get(word.key);
     if (!value) return;
+    word.replaced = true;
     word.kind = value.kind === "number" ? "word" : "literal";
     word.text = word.key = value.kind === "number" ? value.text : `"${value.text.replaceAll('"', '""')}"`;
   }

@@ -4,6 +4,7 @@ import { loadLines, type SourceLines } from "../lines/source-lines.js";
 import type { Reading } from "../reading.js";
 import type { SourceFile } from "../source-file.js";
 import type { CopyRequest } from "./copy-statement.js";
+import { SQLCA } from "./sqlca.js";
 
 /** Finds and decodes the copybooks of one source, each once. */
 export class Copybooks {
@@ -22,7 +23,10 @@ export class Copybooks {
     const { budget, options } = this.reading;
     budget.copies.spend(1, at);
     const key = JSON.stringify([name, library, at.path]);
-    if (!this.found.has(key)) this.found.set(key, options.findCopybook(name, library, at.path));
+    if (!this.found.has(key)) {
+      const builtIn = name.toUpperCase() === "SQLCA" ? SQLCA : undefined;
+      this.found.set(key, options.findCopybook(name, library, at.path) ?? builtIn);
+    }
     const file = this.found.get(key);
     if (!file) {
       const place = library === undefined ? "" : ` in the library ${library}`;

@@ -19,9 +19,6 @@ interface Parent {
   debug: boolean;
 }
 
-/** The SQL precompiler supplies these itself. */
-const BUILT_IN_INCLUDES = new Set(["SQLCA", "SQLDA"]);
-
 /**
  * Sends the text words of one file to a sink, with copybooks in place of COPY statements. A REPLACING phrase is one
  * more sink in front of the others, so it also applies to what nested COPY statements bring in.
@@ -104,7 +101,7 @@ export class FileExpander {
       word = this.scanner.next();
     }
     const name = nameOf(words.slice(3).filter(({ kind }) => kind !== "comma"));
-    if (name === "" || word?.key !== "END-EXEC" || BUILT_IN_INCLUDES.has(name.toUpperCase())) {
+    if (name === "" || word?.key !== "END-EXEC") {
       for (const each of words) this.emit(each);
       return word;
     }

@@ -3,6 +3,8 @@ import { NOT_ASCII } from "../characters.js";
 
 /** The columns before the indicator. */
 export const SEQUENCE_WIDTH = 6;
+/** The columns of area A, which follows the indicator. */
+export const AREA_A_WIDTH = 4;
 /** The last column of code in fixed format. */
 export const MARGIN = 72;
 /** The width of a card. */
@@ -12,7 +14,7 @@ export const CARD_WIDTH = 80;
 type Measure = (character: string) => number;
 
 const byCharacter: Measure = () => 1;
-const byUtf8Byte: Measure = (character) => (character.length > 1 ? 4 : character < "\u0800" ? 2 : 3);
+const byUtf8Byte: Measure = (character) => Buffer.byteLength(character);
 const byShiftJisByte: Measure = (character) => (character >= "\uff61" && character <= "\uff9f" ? 1 : 2);
 
 /** Counts the columns of a file's lines. */

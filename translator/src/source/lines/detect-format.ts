@@ -35,8 +35,14 @@ export function detectFormat(source: SourceLines, inherited: SourceFormat = "fix
     votes[voteOf(line, source.columns.indexAfter(line, SEQUENCE_WIDTH))]++;
   }
   if (votes.free > votes.fixed) return { format: "free" };
-  if (votes.fixed === 0 && votes.unclear > 0 && inherited === "free") return { format: "free" };
+  const isOpen = votes.fixed === 0 && votes.unclear > 0;
+  if (isOpen && (inherited === "free" || !source.lines.some(hasFixedCode))) return { format: "free" };
   return judgeMargin(source, count, inherited);
+}
+
+/** Whether fixed format would find anything in the line. */
+function hasFixedCode(line: string): boolean {
+  return line.trimEnd().length > SEQUENCE_WIDTH + 1 && !ANY_FORMAT.test(line.trimStart());
 }
 
 function voteOf(line: string, indicatorAt: number): "fixed" | "free" | "unclear" | "none" {
@@ -68,10 +74,12 @@ type Tail = "number" | "remark" | "overflow" | "long";
 function judgeMargin(source: SourceLines, count: number, inherited: SourceFormat): FormatGuess {
   const tails = { number: 0, remark: 0, overflow: 0, long: 0 };
   let suspect = -1;
+  let cutsName = false;
   for (let index = 0; index < count; index++) {
-    const tail = source.lines[index].length > MARGIN / 4 ? tailOf(source, index) : undefined;
+    const tail = tailOf(source, index);
     if (!tail) continue;
     tails[tail]++;
+    cutsName ||= tail === "overflow" && isNameAtMargin(source, index);
     if (suspect < 0 && (tail === "overflow" || tail === "long")) suspect = index;
   }
   if (suspect < 0) return { format: "fixed" };
@@ -79,6 +87,12 @@ function judgeMargin(source: SourceLines, count: number, inherited: SourceFormat
   const hasMargin = tails.number + tails.remark >= tails.overflow + tails.long;
   // Narrower tab stops than ours would have kept the text within the margin.
   const isCode = tails.long > 0 || source.hasTabs || inherited !== "fixed";
+  if (!isCode && tails.number + tails.remark === 0 && cutsName) {
+    const message =
+      "Text past column 72 is read as code, since the margin would cut a name in two. " +
+      "Give --source-format variable if it is code, or --source-format fixed if it is not.";
+    return { format: "variable", doubt: { code: "text-past-margin", ...at, message } };
+  }
   if (hasMargin || !isCode) {
     const message =
       "Text past column 72 is ignored, since the file seems to be in fixed format. " +
@@ -90,6 +104,11 @@ function judgeMargin(source: SourceLines, count: number, inherited: SourceFormat
     "This line has code past column 72, but other lines have card numbers there. " +
     "Give --source-format fixed or --source-format variable.";
   return { format: "fixed", doubt: { code: "source-format", ...at, message } };
+}
+
+function isNameAtMargin({ lines, columns }: SourceLines, index: number): boolean {
+  const margin = columns.indexAfter(lines[index], MARGIN);
+  return /^[\w-]{2}/.test(lines[index].slice(margin - 1)) && /^[\w-]*[A-Z]/i.test(lines[index].slice(margin));
 }
 
 function tailOf({ lines, columns }: SourceLines, index: number): Tail | undefined {

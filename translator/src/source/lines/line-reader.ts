@@ -1,15 +1,15 @@
 import type { Location } from "../../diagnostics/location.js";
-import { skipSpaces } from "../characters.js";
+import { endOfCode, skipSpaces } from "../characters.js";
 import { Directives } from "../directives/directives.js";
 import type { Reading } from "../reading.js";
 import type { SourceFormat } from "../source-file.js";
 import type { CodeLine } from "./code-line.js";
-import { MARGIN, SEQUENCE_WIDTH } from "./columns.js";
+import { AREA_A_WIDTH, MARGIN, SEQUENCE_WIDTH } from "./columns.js";
 import { LineJoiner } from "./continuation.js";
 import type { SourceLines } from "./source-lines.js";
 
-const AREA_A_WIDTH = 4;
 const DOLLAR_DIRECTIVE = /^\$(SET|IF|ELIF|ELSE|END|DISPLAY|REGION)\b/i;
+const FLOATING_INDICATOR = /["']-/;
 const OPTIONS_CARD = /^ *(CBL|PROCESS|@OPTIONS)( |$)/i;
 
 /** A physical line, sorted by what it is. `text` ends at the margin, and `start` is where its content begins. */
@@ -24,7 +24,9 @@ interface Line {
 export class LineReader {
   private readonly directives: Directives;
   private index = 0;
-  private lastCode = ".";
+  private lastCode = "";
+  /** In free format: the code so far ends in a period. */
+  private afterSentence = true;
   /** The line that the search for a continuation stopped at. */
   private ahead: Line | undefined;
   private aheadIndex = -1;
@@ -79,7 +81,8 @@ export class LineReader {
     }
     // Directives and option cards may start in the sequence area.
     const first = skipSpaces(text, 0);
-    if (first <= indicatorAt && this.isDirective(text, first)) return this.classifyContent(text, -1);
+    if (first > indicatorAt) return this.classifyContent(text, indicatorAt, first);
+    if (this.isDirective(text, first)) return this.classifyContent(text, -1);
     if (indicator === " ") return this.classifyContent(text, indicatorAt);
     const start = skipSpaces(text, indicatorAt + 1);
     if (indicator === "-" || indicator === "D" || indicator === "d") {
@@ -95,13 +98,12 @@ export class LineReader {
   }
 
   /** Sorts a line by what follows its indicator. */
-  private classifyContent(text: string, indicatorAt: number): Line {
-    const start = skipSpaces(text, indicatorAt + 1);
+  private classifyContent(text: string, indicatorAt: number, start = skipSpaces(text, indicatorAt + 1)): Line {
     if (start >= text.length) return { kind: "blank", text, start, indicatorAt };
     if (text[start] === "*") {
       if (text[start + 1] === ">") return { kind: "comment", text, start: start + 2, indicatorAt };
       // No sentence starts with an asterisk, so this is a comment in the style of fixed format.
-      if (this.format === "free" && this.lastCode.trimEnd().endsWith(".")) {
+      if (this.format === "free" && this.afterSentence) {
         return { kind: "comment", text, start: start + 1, indicatorAt };
       }
     }
@@ -122,7 +124,8 @@ export class LineReader {
     const debug = kind === "debug";
     const first: CodeLine = { text, start, line: this.index, areaB, free, debug, continuations: undefined };
     this.lastCode = text;
-    let joiner = text.includes('"-') || text.includes("'-") ? this.startJoining(first) : undefined;
+    if (free) this.afterSentence = text.slice(0, endOfCode(text, start).end).trimEnd().endsWith(".");
+    let joiner = FLOATING_INDICATOR.test(text) ? this.startJoining(first) : undefined;
     for (;;) {
       const isFloating = joiner?.hasFloatingIndicator;
       const next = isFloating || !free ? this.lookAhead() : undefined;

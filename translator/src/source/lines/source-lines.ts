@@ -27,7 +27,8 @@ export function loadLines(file: SourceFile, reading: Reading, copiedFrom?: Locat
     throw new LimitError(start, `The file passes the limit of ${MAX_FILE_SIZE / 1_000_000} MB.`);
   }
   const { text, encoding, problem } = decode(content, reading.options.encoding);
-  const lines = splitLines(text, reading.budget.lines.limit + 1);
+  // Enough to pass the limit even when the last is empty, and is dropped.
+  const lines = splitLines(text, reading.budget.lines.limit + 2);
   reading.budget.lines.spend(lines.length, start);
   let characterCount = 0;
   for (let index = 0; index < lines.length; index++) {

@@ -1,12 +1,12 @@
-import { isQuote, skipSpaces } from "../characters.js";
+import { isQuote, skipSpaces, upperCase } from "../characters.js";
 import type { CodeLine } from "../lines/code-line.js";
+import { AREA_A_WIDTH } from "../lines/columns.js";
 import type { LineReader } from "../lines/line-reader.js";
 import type { Reading } from "../reading.js";
 import { splitLiteral, type TextWord } from "../text-word.js";
 import { endOfSentence, endsBefore, proseAt, type Prose } from "./prose.js";
-import { endOfLiteral, endOfWord, endsSentence } from "./word-shapes.js";
+import { endOfLiteral, endOfWord, endsSentence, isLiteralPrefix } from "./word-shapes.js";
 
-const LITERAL_PREFIX = /^(B|BX|G|GX|H|L|N|NC|NX|U|UX|X|Z)$/;
 const NO_LINE: CodeLine = { text: "", start: 0, line: 0, areaB: 0, free: true, debug: false, continuations: undefined };
 
 /** Splits the lines of one file into text words. It reads no further than the line of the word that it gives. */
@@ -82,8 +82,8 @@ export class WordScanner {
     const end = endOfWord(text, start);
     if (end === start) return isQuote(text.charCodeAt(start)) ? this.scanLiteral(start) : this.scanSymbol();
     const written = text.slice(start, end);
-    const key = written.toUpperCase();
-    if (end < text.length && isQuote(text.charCodeAt(end)) && LITERAL_PREFIX.test(key)) return this.scanLiteral(end);
+    const key = upperCase(written);
+    if (end < text.length && isQuote(text.charCodeAt(end)) && isLiteralPrefix(key)) return this.scanLiteral(end);
     this.prose = proseAt(key, end, this.line, this.reading.context);
     return this.prose ? undefined : this.take("word", written, key);
   }
@@ -117,6 +117,7 @@ export class WordScanner {
       text,
       key,
       glued: start === this.lastEnd,
+      indent: start - line.areaB + AREA_A_WIDTH,
       areaA: start < line.areaB && (!line.free || start === line.start),
       debug: line.debug,
       embedded: reading.context.language !== undefined,
@@ -144,6 +145,7 @@ export class WordScanner {
       const { line, column, offset } = pieces[this.piecesPassed - 1];
       word.line = line;
       word.column = column + start - offset;
+      word.indent = word.column - 1 - this.line.areaB + AREA_A_WIDTH;
       word.areaA = false;
     }
     if (this.piecesPassed < pieces.length)

@@ -23,6 +23,11 @@ export function endOfWord(text: string, start: number): number {
   return end;
 }
 
+/** Whether this word, in upper case, is part of a literal when a quote follows it. */
+export function isLiteralPrefix(key: string): boolean {
+  return /^(B|BX|G|GX|H|L|N|NC|NX|U|UX|X|Z)$/.test(key);
+}
+
 /** The index after the literal whose opening quote is at `open`, or -1 when it is not closed. */
 export function endOfLiteral(text: string, open: number): number {
   const quote = text[open];

@@ -45,3 +45,12 @@ export function symbolAt(text: string, start: number): string | undefined {
   if (pair === "**" || pair === "<=" || pair === ">=" || pair === "<>") return pair;
   return "():+-*/=<>&".includes(text[start]) ? text[start] : undefined;
 }
+
+/** The sentence about a character that begins no token. */
+export function strayCharacterMessage(character: string): string {
+  const code = character.charCodeAt(0);
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  const shown = /\p{C}/u.test(character) ? name : code < 0x80 ? character : `${character} (${name})`;
+  const hint = /[\u2018-\u201f]/.test(character) ? " Literals need straight quotes." : "";
+  return `The character ${shown} cannot stand outside a literal or a comment.${hint}`;
+}

@@ -1,8 +1,10 @@
-import { joinComments } from "../text-word.js";
+import { isOnSameLine, joinComments } from "../text-word.js";
 import type { Token } from "../token.js";
 
+const LISTING_WORDS = new Set(["EJECT", "SKIP1", "SKIP2", "SKIP3", "TITLE"]);
+
 function isListingWord({ kind, text }: Token): boolean {
-  return kind === "word" && text.length === 5 && /^(EJECT|SKIP[123]|TITLE)$/.test(text);
+  return kind === "word" && text.length === 5 && LISTING_WORDS.has(text);
 }
 
 /**
@@ -36,10 +38,10 @@ export function withoutListingStatements(tokens: Token[]): Token[] {
 }
 
 function endOfStatement(tokens: Token[], start: number): number | undefined {
-  const { path, line, copiedFrom, text } = tokens[start];
+  const { text } = tokens[start];
   const onLine = (index: number): Token | undefined => {
     const token: Token | undefined = tokens[index];
-    return token?.line === line && token.path === path && token.copiedFrom === copiedFrom ? token : undefined;
+    return token && isOnSameLine(token, tokens[start]) ? token : undefined;
   };
   let end = start + 1;
   if (text === "TITLE" && onLine(end++)?.kind !== "string") return undefined;

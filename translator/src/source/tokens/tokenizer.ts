@@ -3,8 +3,8 @@ import { beginsExec } from "../scanning/scan-context.js";
 import { joinComments, splitLiteral, type TextWord, type WordSink } from "../text-word.js";
 import type { Token, TokenKind } from "../token.js";
 import { cleanComments } from "./comments.js";
-import { execBody } from "./exec-block.js";
-import { endOfName, endOfNumber, endOfPicture, symbolAt } from "./lexemes.js";
+import { execBody, execComments } from "./exec-block.js";
+import { endOfName, endOfNumber, endOfPicture, strayCharacterMessage, symbolAt } from "./lexemes.js";
 import { ProgramModes } from "./program-modes.js";
 
 /** Makes tokens of text words. It joins each run of glued words, and splits that by the rules of the language. */
@@ -58,6 +58,7 @@ export class Tokenizer implements WordSink {
     if (word.replaced) token.replaced = true;
     if (word.key === "END-EXEC") {
       token.text = execBody(words);
+      token.comments = joinComments(token.comments, execComments(words, word));
       token.trailingComment = word.trailingComment || undefined;
       this.exec = undefined;
     } else if (word.key === "EXEC" && !word.glued && words.at(-1)?.kind === "period") {
@@ -78,7 +79,7 @@ export class Tokenizer implements WordSink {
 
   private endRun(): void {
     const { run, tokens } = this;
-    if (run.length === 0) return;
+    if (run.length === 0 || this.endPlainRun()) return;
     let text = "";
     let trailingComment: string | undefined;
     for (const word of run) {
@@ -90,6 +91,28 @@ export class Tokenizer implements WordSink {
     for (let index = 0; index < text.length;) index = this.lex(text, index);
     if (trailingComment && tokens.length > 0) tokens[tokens.length - 1].trailingComment = trailingComment;
     this.run = [];
+  }
+
+  /** Most runs are one name, perhaps with a period after it, and need no splitting. */
+  private endPlainRun(): boolean {
+    const { run, modes } = this;
+    const word = run[0];
+    const last = run[run.length - 1];
+    if (modes.expectsPicture || word.kind !== "word" || run.length > 2) return false;
+    if (last !== word && (last.kind !== "period" || last.comments)) return false;
+    if (word.text.charCodeAt(0) < 0x41 || word.text.charCodeAt(word.text.length - 1) === 0x2d) return false;
+    this.comments = joinComments(this.comments, word.comments);
+    let token = this.add("word", word.key, word);
+    if (word.text !== word.key) token.written = word.text;
+    modes.see(word.key);
+    if (last !== word) {
+      this.parenthesisDepth = 0;
+      token = this.add("period", ".", last);
+      token.areaA = false;
+    }
+    token.trailingComment = word.trailingComment || last.trailingComment || undefined;
+    this.run = [];
+    return true;
   }
 
   /** Reads one token or separator of the run's text, and answers the index after it. */
@@ -132,7 +155,7 @@ export class Tokenizer implements WordSink {
     } else if (character === "," || character === ";") {
       if (this.parenthesisDepth > 0) this.addPart("symbol", ",", start, start + 1);
     } else {
-      const symbol = symbolAt(text, start);
+      const symbol = text.startsWith(">>", start) ? undefined : symbolAt(text, start);
       if (!symbol) return this.rejectRest(text, start);
       if (symbol === "(") this.parenthesisDepth++;
       else if (symbol === ")" && this.parenthesisDepth > 0) this.parenthesisDepth--;
@@ -146,15 +169,8 @@ export class Tokenizer implements WordSink {
   private rejectRest(text: string, start: number): number {
     const at = this.addPart("symbol", text[start], start, start + 1);
     this.tokens.pop();
-    const code = text.charCodeAt(start);
-    const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-    const shown = /\p{C}/u.test(text[start]) ? name : code < 0x80 ? text[start] : `${text[start]} (${name})`;
-    const hint = /[\u2018-\u201f]/.test(text[start]) ? " Literals need straight quotes." : "";
-    this.reading.reportLoss(
-      "bad-character",
-      at,
-      `The character ${shown} cannot stand outside a literal or a comment.${hint}`,
-    );
+    if (text[start] === ">") this.reading.reportLoss("bad-directive", at, "A directive must stand alone on its line.");
+    else this.reading.reportLoss("bad-character", at, strayCharacterMessage(text[start]));
     return text.length;
   }
 
