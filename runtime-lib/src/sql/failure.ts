@@ -1,0 +1,115 @@
+/** An SQLCODE and an SQLSTATE. */
+export type Condition = readonly [code: number, state: string];
+
+/** The conditions that the runtime finds by itself, with the numbers that Db2 gives them. */
+export const Conditions = {
+  success: [0, "00000"],
+  truncated: [0, "01004"],
+  tooFewVariables: [0, "01503"],
+  notFound: [100, "02000"],
+  hole: [222, "02502"],
+  notAllowed: [-84, "42612"],
+  syntax: [-104, "42601"],
+  emptyStatement: [-198, "42617"],
+  rowChanged: [-224, "24512"],
+  notScrollable: [-225, "42872"],
+  badInput: [-302, "22023"],
+  outOfRange: [-304, "22003"],
+  noIndicator: [-305, "22002"],
+  badLength: [-311, "22501"],
+  wrongCount: [-313, "07001"],
+  badCharacter: [-330, "22021"],
+  notANumber: [-420, "22018"],
+  notOpen: [-501, "24501"],
+  alreadyOpen: [-502, "24502"],
+  unknownCursor: [-504, "34000"],
+  notOpenForChange: [-507, "24501"],
+  notOnRow: [-508, "24504"],
+  readOnlyCursor: [-510, "42828"],
+  notUpdatable: [-511, "42829"],
+  cursorNotPrepared: [-514, "26501"],
+  notAQuery: [-517, "07005"],
+  notPrepared: [-518, "07003"],
+  parentUpdate: [-531, "23504"],
+  parentDelete: [-532, "23504"],
+  manyRows: [-811, "21000"],
+  alreadyConnected: [-842, "08002"],
+  unknownConnection: [-843, "08003"],
+  unknownSavepoint: [-880, "3B001"],
+  duplicateSavepoint: [-881, "3B501"],
+  notConnected: [-900, "08003"],
+  unavailable: [-904, "57011"],
+  rolledBack: [-911, "40001"],
+  unknownDatabase: [-30061, "08004"],
+  lost: [-30081, "08001"],
+} as const satisfies Record<string, Condition>;
+
+/** Db2's condition for an SQLSTATE of PostgreSQL, or for the class of one. */
+const DB2_CONDITIONS: Readonly<Record<string, Condition | undefined>> = {
+  "08": Conditions.lost,
+  "21000": Conditions.manyRows,
+  "22001": [-404, "22001"],
+  "22003": [-406, "22003"],
+  "22007": [-180, "22007"],
+  "22008": [-181, "22007"],
+  "22012": [-802, "22012"],
+  "22021": Conditions.badCharacter,
+  "22P02": Conditions.notANumber,
+  "22P05": Conditions.badCharacter,
+  "23001": Conditions.parentDelete,
+  "23502": [-407, "23502"],
+  "23503": [-530, "23503"],
+  "23505": [-803, "23505"],
+  "23514": [-545, "23513"],
+  "24000": Conditions.notOnRow,
+  "28": [-30082, "08001"],
+  "3D000": Conditions.unknownDatabase,
+  "3F000": [-204, "42704"],
+  "40": Conditions.rolledBack,
+  "42501": [-551, "42501"],
+  "42601": Conditions.syntax,
+  "42702": [-203, "42702"],
+  "42703": [-206, "42703"],
+  "42704": [-204, "42704"],
+  "42710": [-601, "42710"],
+  "42803": [-122, "42803"],
+  "42804": [-408, "42821"],
+  "42883": [-440, "42884"],
+  "42P01": [-204, "42704"],
+  "42P07": [-601, "42710"],
+  "53": Conditions.unavailable,
+  "55P03": Conditions.rolledBack,
+  "57014": [-952, "57014"],
+  "57": Conditions.lost,
+};
+
+const OTHER_ERROR = -901;
+
+/** Ends an SQL statement. It reaches the program as an SQLCODE. */
+export class SqlFailure extends Error {
+  constructor(
+    readonly condition: Condition,
+    message: string,
+    /** The SQLSTATE that PostgreSQL gave, if the failure is its own. */
+    readonly postgresState?: string,
+    /** How many characters of the statement come before the fault. */
+    readonly position = 0,
+  ) {
+    super(message);
+  }
+}
+
+/** The failure for an error that PostgreSQL reported. */
+export function postgresFailure(state: string, message: string, position?: number): SqlFailure {
+  const condition = DB2_CONDITIONS[state] ?? DB2_CONDITIONS[state.slice(0, 2)] ?? [OTHER_ERROR, state];
+  return new SqlFailure(condition, message, state, position);
+}
+
+/** PostgreSQL has one code for both ends of a foreign key, where Db2 tells them and their statements apart. */
+export function forVerb(failure: SqlFailure, verb: string): SqlFailure {
+  const { postgresState, message } = failure;
+  if (postgresState !== "23503" && postgresState !== "23001") return failure;
+  if (verb === "DELETE") return new SqlFailure(Conditions.parentDelete, message, postgresState);
+  if (!message.startsWith("update or delete")) return failure;
+  return new SqlFailure(Conditions.parentUpdate, message, postgresState);
+}

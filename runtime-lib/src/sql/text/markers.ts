@@ -1,0 +1,41 @@
+import { joinTokens, spells, type SqlToken } from "./tokens.js";
+
+/** A place in a statement for a parameter. */
+export interface Marker {
+  /** The position of its token. */
+  readonly at: number;
+  /** What the statement does with the value, as far as that bears on blanks at its end. */
+  readonly use: "compared" | "pattern" | "joined" | "other";
+  /** Present for a literal that becomes a parameter, because only its type says whether it is a date. */
+  readonly literal: string | undefined;
+  /** Present when the marker ends a whole condition of the form `column operator marker`. */
+  readonly condition: { readonly start: number; readonly column: string; readonly operator: string } | undefined;
+}
+
+const COMPARISON = /^(=|<>|!=|<|>|<=|>=)$/;
+const BEFORE_CONDITION = /^(WHERE|AND|OR|NOT|ON|WHEN|HAVING|\()$/;
+
+/** Describes the marker at a position from its neighbours. */
+export function markerAt(tokens: readonly SqlToken[], at: number, literal?: string): Marker {
+  return { at, literal, use: useAt(tokens, at), condition: conditionAt(tokens, at) };
+}
+
+function useAt(tokens: readonly SqlToken[], at: number): Marker["use"] {
+  const [before, after] = [tokens[at - 1]?.key, tokens[at + 1]?.key];
+  if (before === "||" || after === "||") return "joined";
+  if (before === "LIKE") return "pattern";
+  const isUpperBound = spells(tokens, at - 3, "BETWEEN") && before === "AND";
+  return COMPARISON.test(before) || COMPARISON.test(after) || isUpperBound ? "compared" : "other";
+}
+
+function conditionAt(tokens: readonly SqlToken[], at: number): Marker["condition"] {
+  const operator = tokens[at - 1]?.key;
+  const next = tokens.at(at + 1);
+  const endsHere = next === undefined || next.key === ")" || (next.kind === "word" && next.key !== "COLLATE");
+  if (!COMPARISON.test(operator) || !endsHere) return undefined;
+  let start = at - 2;
+  while (tokens[start - 1]?.key === ".") start -= 2;
+  const isName = tokens[start]?.kind === "word" || tokens[start]?.kind === "quoted";
+  if (!isName || !BEFORE_CONDITION.test(tokens[start - 1]?.key)) return undefined;
+  return { start, column: joinTokens(tokens.slice(start, at - 1)), operator };
+}

@@ -1,0 +1,17 @@
+/** PostgreSQL's numbers for the types that need care. */
+export const Type = {
+  unknown: 0,
+  boolean: 16,
+  bytea: 17,
+  bigint: 20,
+  integer: 23,
+  text: 25,
+  real: 700,
+  double: 701,
+  char: 1042,
+  date: 1082,
+  time: 1083,
+  timestamp: 1114,
+  zonedTimestamp: 1184,
+  numeric: 1700,
+} as const;
