@@ -1,4 +1,4 @@
-import { isAbsolute, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { RunUnit } from "../program/run-unit.js";
 import type { Assignment } from "./options.js";
 import { FileFailure, Status } from "./status.js";
@@ -22,4 +22,9 @@ export function resolvePath(runUnit: RunUnit, name: string): string {
 /** The stream of the run unit that a path stands for, on any operating system. */
 export function standardStream(path: string): "stdin" | "stdout" | "stderr" | undefined {
   return /^(?:[A-Z]:)?[\\/]dev[\\/](stdin|stdout|stderr)$/.exec(path)?.[1] as ReturnType<typeof standardStream>;
+}
+
+/** A hidden file or folder beside a data file. */
+export function companionPath(path: string, extension: string): string {
+  return join(dirname(path), `.${basename(path)}.${extension}`);
 }

@@ -87,20 +87,25 @@ export abstract class KeyedDriver<Place> implements Driver {
   }
 
   /** Makes a change to one record, unless another program has locked it. */
-  protected changing(lockName: () => string, change: () => Status): Status {
+  protected changing(place: Place, change: () => Status): Status {
     const { locks } = this;
     if (locks === undefined) return change();
-    const name = lockName();
+    const name = this.lockName(place);
     const held = locks.holdsRecord(name);
     try {
       if (!locks.lockRecord(name)) return Status.recordLocked;
       this.refresh();
-      return change();
+      return this.amongOthers(change);
     } finally {
       this.refresh();
       if (!held) locks.unlockRecord(name);
       this.releaseSingleLock(locks);
     }
+  }
+
+  /** Makes a change while other programs may be changing other records. */
+  protected amongOthers(change: () => Status): Status {
+    return change();
   }
 
   private advance(direction: Direction, lock: boolean | undefined): Status {
@@ -116,13 +121,17 @@ export abstract class KeyedDriver<Place> implements Driver {
   }
 
   /** Reads the record that `find` locates. Undefined means that there is none. */
-  private fetch(find: () => Place | undefined, lock: boolean | undefined, direction: Direction = 1): Status | undefined {
+  private fetch(
+    find: () => Place | undefined,
+    lock: boolean | undefined,
+    direction: Direction = 1,
+  ): Status | undefined {
     const { locks } = this;
     if (locks === undefined) return this.arrive(find(), direction);
     this.releaseSingleLock(locks);
     const keep = locks.sharing === "update" && (lock ?? this.options.lock === "automatic");
     try {
-      for (let place = find(); place !== undefined; ) {
+      for (let place = find(); place !== undefined;) {
         const name = this.lockName(place);
         const held = locks.holdsRecord(name);
         if (!(keep ? locks.lockRecord(name) : locks.isRecordFree(name))) return Status.recordLocked;

@@ -20,6 +20,11 @@ export function copyBytes(source: DataView, from: number, target: DataView, to: 
   for (; i < length; i++) target.setUint8(to + i, source.getUint8(from + i));
 }
 
+/** Copies a few bytes, such as those of a key. */
+export function copyShort(source: Uint8Array, from: number, target: Uint8Array, to: number, length: number): void {
+  for (let i = 0; i < length; i++) target[to + i] = source[from + i];
+}
+
 /** `Uint8Array.fill` without the cost of a native call for a few bytes. */
 export function fillBytes(bytes: Uint8Array, byte: number, start: number, end: number): void {
   if (end - start > 32) bytes.fill(byte, start, end);

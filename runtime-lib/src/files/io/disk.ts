@@ -11,10 +11,10 @@ export class DiskFile {
   private newPath: string | undefined;
 
   /** With `create`, the file is created or emptied. */
-  constructor(path: string, access: "read" | "update" | "append", create = false) {
+  constructor(path: string, access: "read" | "update" | "append", create = false, permissions = 0o666) {
     const { O_RDONLY, O_RDWR, O_WRONLY, O_APPEND, O_CREAT, O_TRUNC } = constants;
     const flags = { read: O_RDONLY, update: O_RDWR, append: O_WRONLY | O_APPEND }[access];
-    this.descriptor = openSync(path, create ? flags | O_CREAT | O_TRUNC : flags);
+    this.descriptor = openSync(path, create ? flags | O_CREAT | O_TRUNC : flags, permissions);
     this.regular = fstatSync(this.descriptor).isFile();
     this.changed = create;
     this.newPath = create ? path : undefined;
@@ -31,7 +31,7 @@ export class DiskFile {
 
   write(bytes: Uint8Array, length: number, position: number): void {
     this.changed = true;
-    for (let done = 0; done < length; ) done += writeSync(this.descriptor, bytes, done, length - done, position + done);
+    for (let done = 0; done < length;) done += writeSync(this.descriptor, bytes, done, length - done, position + done);
   }
 
   sync(): void {
@@ -66,5 +66,14 @@ export function syncFolderOf(path: string): void {
     // Windows and some network file systems cannot sync a folder, and a folder need not be readable.
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** For steps whose failure means that someone else was first, or that there is nothing to do. */
+export function quietly<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
   }
 }

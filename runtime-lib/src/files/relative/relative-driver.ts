@@ -94,26 +94,20 @@ export class RelativeDriver extends KeyedDriver<number> {
     const { slots } = this;
     if (!this.fits(length) || length === 0) return Status.badLength;
     if (!(number >= 1 && number <= slots.limit)) return Status.outOfBounds;
-    return this.changing(
-      () => this.lockName(number),
-      () => {
-        if (slots.lengthAt(number) > 0) return Status.duplicateKey;
-        slots.write(number, this.layout.area.view, length);
-        return Status.success;
-      },
-    );
+    return this.changing(number, () => {
+      if (slots.lengthAt(number) > 0) return Status.duplicateKey;
+      slots.write(number, this.layout.area.view, length);
+      return Status.success;
+    });
   }
 
   private changeExisting(change: (number: number) => void): Status {
     const number = this.sequentialAccess ? this.place! : this.keyValue();
-    return this.changing(
-      () => this.lockName(number),
-      () => {
-        if (this.slots.lengthAt(number) === 0) return Status.notFound;
-        change(number);
-        return Status.success;
-      },
-    );
+    return this.changing(number, () => {
+      if (this.slots.lengthAt(number) === 0) return Status.notFound;
+      change(number);
+      return Status.success;
+    });
   }
 
   private keyValue(key = this.key): number {

@@ -17,7 +17,10 @@ class RelativeFile extends KeyedFile {
   protected connect(opening: Opening): RelativeDriver {
     // GIVING numbers the records from 1, whatever the access mode.
     const { relativeOptions } = this;
-    return new RelativeDriver(opening, this.$unattended ? { ...relativeOptions, access: "sequential" } : relativeOptions);
+    return new RelativeDriver(
+      opening,
+      this.$unattended ? { ...relativeOptions, access: "sequential" } : relativeOptions,
+    );
   }
 }
 

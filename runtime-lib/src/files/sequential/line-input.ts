@@ -2,13 +2,19 @@ import type { Encoding } from "../../encoding/encoding.js";
 import type { Input } from "../../program/input.js";
 import type { ByteSource } from "../io/byte-reader.js";
 import { copyBytes, fillBytes } from "../io/bytes.js";
-import { Status } from "../status.js";
+import { FileFailure, Status } from "../status.js";
 import { SequentialInput } from "./input.js";
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
+/** What DOS put after the last line. */
+const END_OF_FILE = 0x1a;
 const EBCDIC_NEW_LINE = 0x15;
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+const UTF16_MARKS = [
+  [0xff, 0xfe],
+  [0xfe, 0xff],
+];
 
 /** Reads lines that end in LF, in CRLF or with the file, and pads them with spaces. */
 export class LineInput extends SequentialInput {
@@ -28,7 +34,8 @@ export class LineInput extends SequentialInput {
     if (reader.position === 0) this.skipByteOrderMark();
     let end = this.findLineEnd();
     while (end < 0 && reader.end - reader.start <= max + 1 && reader.readMore()) end = this.findLineEnd();
-    if (reader.start === reader.end) return Status.atEnd;
+    const unread = reader.end - reader.start;
+    if (unread === 0 || (unread === 1 && reader.bytes[reader.start] === END_OF_FILE)) return Status.atEnd;
 
     let length = (end < 0 ? reader.end : end) - reader.start;
     if (length > 0 && reader.bytes[reader.start + length - 1] === CARRIAGE_RETURN) length--;
@@ -66,8 +73,12 @@ export class LineInput extends SequentialInput {
 
   private skipByteOrderMark(): void {
     const { reader } = this;
-    const marked = BYTE_ORDER_MARK.every((byte, i) => reader.ensure(i + 1) > i && reader.bytes[i] === byte);
-    if (marked && this.layout.encoding.isAscii) reader.start = BYTE_ORDER_MARK.length;
+    if (!this.layout.encoding.isAscii) return;
+    // A byte at a time, so as not to wait for more of a pipe than its first line.
+    const begins = (mark: number[]): boolean =>
+      mark.every((byte, i) => reader.ensure(i + 1) > i && reader.bytes[i] === byte);
+    if (begins(BYTE_ORDER_MARK)) reader.start = BYTE_ORDER_MARK.length;
+    else if (UTF16_MARKS.some(begins)) throw new FileFailure(Status.permanentError, "it is saved as UTF-16");
   }
 }
 

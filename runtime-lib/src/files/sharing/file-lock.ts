@@ -4,11 +4,23 @@
  * for rivals, so of two that collide at least one sees the other and withdraws. The claim of a dead process counts
  * for nothing, and whoever meets it removes it.
  */
-import { chmodSync, closeSync, mkdirSync, openSync, readdirSync, realpathSync, rmdirSync, statSync, unlinkSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  rmdirSync,
+  statSync,
+  unlinkSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { sleep } from "../../program/descriptors.js";
 import { systemErrorCode } from "../../program/errors.js";
 import type { RunUnit } from "../../program/run-unit.js";
+import { companionPath } from "../file-names.js";
+import { quietly } from "../io/disk.js";
 import { FileFailure, Status } from "../status.js";
 import { isAlive, ownProcess } from "./processes.js";
 
@@ -25,6 +37,9 @@ const companions: Record<Sharing, readonly string[]> = {
 /** Two that collide may both withdraw, so each tries again after a short pause of its own. */
 const ATTEMPTS = 4;
 const WHOLE_FILE = "file";
+/** The claim of a program that tidies up as it leaves. Others wait for that, up to a point. */
+const LEAVING = "leaving";
+const LONGEST_WAIT_MS = 2000;
 
 /** A run unit, as its claims name it. Its own claims never stand in its way. */
 class Claimant {
@@ -49,11 +64,12 @@ export class FileLock {
     readonly sharing: Sharing,
   ) {
     this.path = realPath(path);
-    this.folder = join(dirname(this.path), `.${basename(this.path)}.locks`);
+    this.folder = companionPath(this.path, "locks");
     this.claimant = runUnit.shared(Claimant, () => new Claimant());
     this.serial = this.claimant.files++;
     const rival = this.claim(WHOLE_FILE, sharing);
     if (rival !== undefined) throw new FileFailure(Status.fileInUse, `process ${Number.parseInt(rival)}`);
+    for (let waited = 0; waited < LONGEST_WAIT_MS && this.rival(LEAVING, "exclusive"); waited++) sleep(1);
   }
 
   holdsRecord(name: string): boolean {
@@ -77,6 +93,14 @@ export class FileLock {
 
   unlockRecords(): void {
     for (const name of this.records) this.unlockRecord(name);
+  }
+
+  /** Runs `action` if no one else has the file open, and keeps them out meanwhile. */
+  ifAlone(action: () => void): void {
+    const path = this.claimPath(LEAVING, "exclusive");
+    if (quietly(() => (this.create(path), true)) === undefined) return;
+    if (this.rival(WHOLE_FILE, "exclusive") === undefined) action();
+    quietly(() => unlinkSync(path));
   }
 
   release(): void {
@@ -141,13 +165,4 @@ export class FileLock {
 function realPath(path: string): string {
   const { native } = realpathSync;
   return quietly(() => native(path)) ?? join(quietly(() => native(dirname(path))) ?? dirname(path), basename(path));
-}
-
-/** For steps whose failure means that someone else was first, or that there is nothing to do. */
-function quietly<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,0 +1,44 @@
+import type { Program } from "../../program/program.js";
+import type { Opening } from "../driver.js";
+import { KeyedFile } from "../keyed-file.js";
+import type { Assignment, IndexedFileOptions, Records } from "../options.js";
+import { FileFailure, Status } from "../status.js";
+import { IndexedDriver } from "./indexed-driver.js";
+import { Keys } from "./keys.js";
+import { openLmdbStore } from "./lmdb/open-store.js";
+
+class IndexedFile extends KeyedFile {
+  private readonly keys: Keys;
+
+  constructor(
+    program: Program,
+    assignment: Assignment,
+    records: Records,
+    private readonly indexedOptions: IndexedFileOptions,
+  ) {
+    super(program, assignment, records, indexedOptions);
+    this.keys = new Keys(this.$layout, indexedOptions);
+  }
+
+  protected connect(opening: Opening): IndexedDriver {
+    const { keys } = this;
+    const store = openLmdbStore(opening, keys.description, keys.longestEntry);
+    try {
+      if (store.layout === keys.description) return new IndexedDriver(opening, this.indexedOptions, keys, store);
+      throw new FileFailure(Status.otherLayout, `the file has ${store.layout}; the program has ${keys.description}`);
+    } catch (error) {
+      store.close();
+      throw error;
+    }
+  }
+}
+
+/** Declares a file whose records are found by the values of their keys. It needs the package `lmdb`. */
+export function indexedFile(
+  program: Program,
+  assignment: Assignment,
+  records: Records,
+  options: IndexedFileOptions,
+): KeyedFile {
+  return new IndexedFile(program, assignment, records, options);
+}

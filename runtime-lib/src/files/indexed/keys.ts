@@ -1,0 +1,136 @@
+/*
+ * How records and their keys lie in a store. Each key of the file has a table:
+ *
+ *   table 0, the RECORD KEY:       [0][key]                      →  [a serial for each key with duplicates][record]
+ *   table n, an ALTERNATE KEY:     [n][key][record key]          →  nothing
+ *   the same, WITH DUPLICATES:     [n][key][serial][record key]  →  nothing
+ *
+ * Serials keep records with equal keys in the order of their arrival.
+ */
+import type { Item } from "../../data/index.js";
+import { CobolError } from "../../program/errors.js";
+import { compareBytes, copyShort } from "../io/bytes.js";
+import type { IndexedFileOptions } from "../options.js";
+import type { RecordLayout } from "../record-area.js";
+import { FIRST_RESERVED_TABLE } from "./store.js";
+
+const FORMAT_VERSION = 1;
+const SERIAL_SIZE = 6;
+
+/** One key of a file, and the entries of its table. */
+export class Key {
+  /** The size of an entry. */
+  readonly size: number;
+  /** Where an entry holds the record key. */
+  readonly recordKeyAt: number;
+
+  constructor(
+    readonly table: number,
+    readonly offset: number,
+    readonly length: number,
+    /** Where a stored record holds this key's serial, if the key allows duplicates. */
+    readonly serialAt: number | undefined,
+    recordKeyLength: number,
+  ) {
+    this.recordKeyAt = table === 0 ? 1 : 1 + length + (this.duplicates ? SERIAL_SIZE : 0);
+    this.size = this.recordKeyAt + recordKeyLength;
+  }
+
+  get duplicates(): boolean {
+    return this.serialAt !== undefined;
+  }
+
+  /** Makes `entry` the least (`filler` 0) or greatest (255) one that begins with `length` bytes of a record's key. */
+  bound(entry: Uint8Array, record: Uint8Array, start: number, length: number, filler: number): Uint8Array {
+    entry[0] = this.table;
+    copyShort(record, start + this.offset, entry, 1, length);
+    for (let i = 1 + length; i < entry.length; i++) entry[i] = filler;
+    return entry;
+  }
+
+  /** Whether there is an entry, and it begins like another for `length` bytes of the key. */
+  matches(entry: Uint8Array | undefined, other: Uint8Array, length = this.length): entry is Uint8Array {
+    return entry !== undefined && compareBytes(entry, 1, other, 1, length) === 0;
+  }
+}
+
+/** The keys of an indexed file. */
+export class Keys {
+  readonly primary: Key;
+  readonly alternates: readonly Key[];
+  /** Where a stored record's own bytes begin. */
+  readonly recordAt: number;
+  /** Where the key that lies furthest into the record ends. */
+  readonly end: number;
+  readonly longestEntry: number;
+  /** What a file must have been created with to be opened by this program. */
+  readonly description: string;
+  private readonly all: readonly Key[];
+
+  constructor(
+    private readonly layout: RecordLayout,
+    { key: recordKey, alternateKeys = [] }: IndexedFileOptions,
+  ) {
+    if (alternateKeys.length >= FIRST_RESERVED_TABLE) {
+      throw new CobolError(`An indexed file can have at most ${FIRST_RESERVED_TABLE - 1} alternate keys.`);
+    }
+    let recordAt = 0;
+    this.all = [recordKey, ...alternateKeys].map((declared, table) => {
+      const { key, duplicates } = "$bytes" in declared ? { key: declared, duplicates: false } : declared;
+      const serialAt = duplicates ? (recordAt += SERIAL_SIZE) - SERIAL_SIZE : undefined;
+      return new Key(table, this.offsetOf(key), key.length, serialAt, recordKey.length);
+    });
+    [this.primary, ...this.alternates] = this.all;
+    this.recordAt = recordAt;
+    this.end = Math.max(...this.all.map((key) => key.offset + key.length));
+    this.longestEntry = Math.max(...this.all.map((key) => key.size));
+    const keys = this.all.map((key) => `${key.offset + 1}:${key.length}${key.duplicates ? " with duplicates" : ""}`);
+    this.description = `format ${FORMAT_VERSION}, records of up to ${layout.max} bytes, keys ${keys.join(", ")}`;
+  }
+
+  /** The key that an item is, or is the first part of. */
+  named(item: Item | undefined): Key {
+    if (item === undefined) return this.primary;
+    const offset = this.offsetOf(item);
+    let best: Key | undefined;
+    for (const key of this.all) {
+      if (key.offset !== offset) continue;
+      if (key.length === item.length) return key;
+      if (best === undefined || best.length < item.length) best = key;
+    }
+    if (best === undefined) throw new CobolError(`No key of the indexed file begins at byte ${offset + 1}.`);
+    return best;
+  }
+
+  /** Fills in the entry of table 0 that an entry of any table leads to. */
+  recordEntry(entry: Uint8Array, target: Uint8Array): Uint8Array {
+    if (entry[0] === 0) return entry;
+    copyShort(entry, this.all[entry[0]].recordKeyAt, target, 1, this.primary.length);
+    return target;
+  }
+
+  /** Fills in the entry that a stored record has for an alternate key. */
+  entryOf(key: Key, stored: Uint8Array, entry: Uint8Array): Uint8Array {
+    const { primary, recordAt } = this;
+    key.bound(entry, stored, recordAt, key.length, 0);
+    if (key.serialAt !== undefined) copyShort(stored, key.serialAt, entry, 1 + key.length, SERIAL_SIZE);
+    copyShort(stored, recordAt + primary.offset, entry, key.recordKeyAt, primary.length);
+    return entry;
+  }
+
+  private offsetOf(item: Item): number {
+    const offset = this.layout.area.offsetOf(item);
+    if (offset < 0) throw new CobolError("A key of an indexed file must lie in one of its records.");
+    return offset;
+  }
+}
+
+export function readSerial(bytes: Uint8Array, at: number): number {
+  let serial = 0;
+  for (let i = 0; i < SERIAL_SIZE; i++) serial = serial * 256 + bytes[at + i];
+  return serial;
+}
+
+export function writeSerial(bytes: Uint8Array, at: number, serial: number): void {
+  for (let i = SERIAL_SIZE - 1, rest = serial; i >= 0; i--, rest = Math.floor(rest / 256)) bytes[at + i] = rest % 256;
+}

@@ -1,0 +1,1 @@
+export { indexedFile } from "./files/indexed/indexed-file.js";
