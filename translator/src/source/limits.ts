@@ -1,7 +1,7 @@
 import type { Location } from "../diagnostics/location.js";
 
 /** The largest file that is read, in bytes. */
-export const MAX_FILE_SIZE = 50_000_000;
+export const MAX_FILE_SIZE = 25_000_000;
 /** How deep copybooks may nest. */
 export const MAX_COPY_DEPTH = 100;
 /** After this many errors the text is taken not to be COBOL. */
@@ -36,10 +36,10 @@ export class Allowance {
 
 /** Bounds the time and memory of one source. A copybook counts each time that it is copied. */
 export class Budget {
-  readonly characters = new Allowance(100_000_000, "characters");
-  readonly lines = new Allowance(2_000_000, "lines");
-  readonly words = new Allowance(4_000_000, "words");
-  readonly tokens = new Allowance(4_000_000, "words");
+  readonly characters = new Allowance(50_000_000, "characters");
+  readonly lines = new Allowance(1_000_000, "lines");
+  readonly words = new Allowance(2_500_000, "words");
+  readonly tokens = new Allowance(2_500_000, "words");
   readonly copies = new Allowance(50_000, "COPY statements");
   readonly comparisons = new Allowance(100_000_000, "comparisons of words");
 }

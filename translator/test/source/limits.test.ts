@@ -28,8 +28,8 @@ test("replacements that multiply the text are stopped", () => {
 });
 
 test("a file that is too large or has too many lines is refused", () => {
-  expectLimit(read(new Uint8Array(MAX_FILE_SIZE + 1)), "50 MB");
-  expectLimit(read("\n".repeat(2_000_001)), "lines");
+  expectLimit(read(new Uint8Array(MAX_FILE_SIZE + 1)), "25 MB");
+  expectLimit(read("\n".repeat(1_000_001)), "lines");
 });
 
 test("reading stops after many errors", () => {

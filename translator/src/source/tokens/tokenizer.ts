@@ -98,7 +98,7 @@ export class Tokenizer implements WordSink {
     const { run, modes } = this;
     const word = run[0];
     const last = run[run.length - 1];
-    if (modes.expectsPicture || word.kind !== "word" || run.length > 2) return false;
+    if (modes.expectsPicture || word.kind !== "word" || word.replaced || run.length > 2) return false;
     if (last !== word && (last.kind !== "period" || last.comments)) return false;
     if (word.text.charCodeAt(0) < 0x41 || word.text.charCodeAt(word.text.length - 1) === 0x2d) return false;
     this.comments = joinComments(this.comments, word.comments);
