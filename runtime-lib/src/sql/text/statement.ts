@@ -1,3 +1,4 @@
+import { Conditions, SqlFailure } from "../failure.js";
 import { hasDb2Form, toPostgresDate } from "./dates.js";
 import { fromDb2 } from "./db2.js";
 import { markerAt, type Marker } from "./markers.js";
@@ -12,6 +13,8 @@ export type Control =
 
 const QUERIES = /^(SELECT|WITH|VALUES|TABLE|\()$/;
 const CHANGES = /^(INSERT|UPDATE|DELETE|MERGE)$/;
+/** These would upset what the runtime keeps track of, unless they are forms that it recognizes. */
+const RESERVED = /^(COPY|BEGIN|START|COMMIT|END|ROLLBACK|ABORT|SAVEPOINT|RELEASE|PREPARE|DEALLOCATE|DISCARD)$/;
 
 /** The text of one SQL statement, analysed once. */
 export class Statement {
@@ -26,6 +29,7 @@ export class Statement {
   readonly currentOf: string | undefined;
   /** Whether it multiplies or divides. */
   readonly calculates: boolean;
+  private readonly hasLowValue: boolean;
 
   constructor(source: string) {
     const written = tokenize(source);
@@ -38,6 +42,7 @@ export class Statement {
     this.control = controlOf(written.map(({ key }) => key).join(" "));
     this.markers = this.findMarkers(tokens);
     this.tokens = tokens;
+    this.hasLowValue = source.includes("\0");
     this.inputCount = this.markers.filter(({ literal }) => literal === undefined).length;
     this.calculates = tokens.some(({ key }, at) => key === "/" || (key === "*" && isProduct(tokens, at)));
   }
@@ -52,6 +57,14 @@ export class Statement {
 
   get locksRows(): boolean {
     return findOutside(this.tokens, (_, at) => spells(this.tokens, at, "FOR", "UPDATE")) >= 0;
+  }
+
+  /** Fails if the statement must not be sent to the database. */
+  admit(): void {
+    const { verb } = this;
+    if (verb === "") throw new SqlFailure(Conditions.emptyStatement, "the statement is empty");
+    if (this.hasLowValue) throw new SqlFailure(Conditions.badCharacter, "the statement holds a LOW-VALUE");
+    if (RESERVED.test(verb)) throw new SqlFailure(Conditions.notAllowed, `a program cannot use this ${verb} statement`);
   }
 
   /** The text with numbered parameters. `conditions` gives the text of a marker's whole condition, by its index. */
