@@ -1,7 +1,7 @@
 import type { Item } from "../data/index.js";
 import type { Program } from "../program/program.js";
 import { Connector } from "./connector.js";
-import type { Driver, Opening } from "./driver.js";
+import type { Driver, Opening, Remote } from "./driver.js";
 import { assignedName, resolvePath } from "./file-names.js";
 import type {
   Advancing,
@@ -14,7 +14,7 @@ import type {
   Records,
 } from "./options.js";
 import { RecordArea, RecordLayout } from "./record-area.js";
-import type { Sharing } from "./sharing/file-lock.js";
+import type { Sharing } from "./sharing/locks.js";
 import { asFailure, FIRST_FAILURE, Status, statusText } from "./status.js";
 
 /** The class of statuses, by first digit, that a statement's own phrase handles. */
@@ -132,6 +132,11 @@ export abstract class CobolFile<D extends Driver = Driver> {
   /** Whether records are reached in order only, so that REWRITE and DELETE mean the one last read. */
   protected abstract get sequentialAccess(): boolean;
 
+  /** The server that the file is assigned to, if it is. */
+  protected remote(_name: string, _path: string): Remote | undefined {
+    return undefined;
+  }
+
   protected sharing(mode: OpenMode): Sharing {
     return mode === "input" && this.options.lock !== "exclusive" ? "read" : "exclusive";
   }
@@ -203,9 +208,12 @@ export abstract class CobolFile<D extends Driver = Driver> {
     if (connector.driver !== undefined) return Status.alreadyOpen;
     connector.mode = mode;
     connector.path = undefined;
+    const name = assignedName(this.assignment);
+    const path = resolvePath(program.runUnit, name);
     const status = connector.open({
       runUnit: program.runUnit,
-      path: resolvePath(program.runUnit, assignedName(this.assignment)),
+      path,
+      remote: this.remote(name, path),
       mode,
       option,
       layout: this.$layout,

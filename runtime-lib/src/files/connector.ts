@@ -6,7 +6,8 @@ import { AbsentFile, type Driver, type Opening } from "./driver.js";
 import { standardStream } from "./file-names.js";
 import { IdleFlusher } from "./io/idle-flusher.js";
 import type { OpenMode } from "./options.js";
-import { FileLock, type Sharing } from "./sharing/file-lock.js";
+import { FileLock } from "./sharing/file-lock.js";
+import type { Locks, Sharing } from "./sharing/locks.js";
 import { asFailure, FileFailure, Status, statusMeaning, statusText } from "./status.js";
 
 /** What OPEN asks for. */
@@ -24,7 +25,7 @@ export class Connector<D extends Driver = Driver> {
   /** The mode of the latest OPEN, even a failed or closed one: it selects the USE procedure. */
   mode: OpenMode | undefined = undefined;
   path: string | undefined = undefined;
-  lock: FileLock | undefined = undefined;
+  lock: Locks | undefined = undefined;
   closedWithLock = false;
   /** Whether the latest statement was a successful READ. */
   justRead = false;
@@ -40,7 +41,7 @@ export class Connector<D extends Driver = Driver> {
     this.path = path;
     // The file may be one that this run unit is writing under another name.
     IdleFlusher.of(runUnit).flushAll();
-    const kind = kindOfFile(path);
+    const kind = kindOfFile(request);
     const absent = kind === "absent" && mode !== "output";
     if (absent && !request.optional) return Status.missing;
     if (absent && mode === "input") this.driver = new AbsentFile();
@@ -85,11 +86,11 @@ export class Connector<D extends Driver = Driver> {
   }
 
   private connect(request: OpenRequest<D>, lockable: boolean): void {
-    const { path, mode } = request;
-    const lock = lockable ? new FileLock(this.runUnit, path, request.sharing) : undefined;
+    const { path, mode, remote, sharing } = request;
+    const lock = remote?.claim(sharing) ?? (lockable ? new FileLock(this.runUnit, path, sharing) : undefined);
     try {
       // Asked again under the lock, since another program may have created the file meanwhile.
-      const create = mode === "output" || (mode !== "input" && kindOfFile(path) === "absent");
+      const create = mode === "output" || (mode !== "input" && kindOfFile(request) === "absent");
       this.driver = request.connect({ ...request, create, lock });
       this.lock = lock;
     } catch (error) {
@@ -117,7 +118,8 @@ function openFiles(runUnit: RunUnit): Set<Connector> {
   return runUnit.shared(Connector, () => new Set());
 }
 
-function kindOfFile(path: string): "absent" | "file" | "device" {
+function kindOfFile({ path, remote }: Pick<Opening, "path" | "remote">): "absent" | "file" | "device" {
+  if (remote !== undefined) return remote.exists() ? "file" : "absent";
   if (standardStream(path) !== undefined) return "device";
   try {
     const stats = statSync(path);

@@ -1,7 +1,7 @@
 import type { RunUnit } from "../program/run-unit.js";
 import type { Advancing, OpenMode, OpenOption } from "./options.js";
 import type { RecordLayout } from "./record-area.js";
-import type { FileLock } from "./sharing/file-lock.js";
+import type { Locks, Sharing } from "./sharing/locks.js";
 import { Status } from "./status.js";
 
 /**
@@ -30,7 +30,16 @@ export interface Opening {
   readonly create: boolean;
   readonly layout: RecordLayout;
   /** Absent for a pipe or a device. */
-  readonly lock: FileLock | undefined;
+  readonly lock: Locks | undefined;
+  /** Present when the file is not on this machine's disk. */
+  readonly remote: Remote | undefined;
+}
+
+/** A file that a server holds. */
+export interface Remote {
+  exists(): boolean;
+  /** Claims the file, or fails with status 61. */
+  claim(sharing: Sharing): Locks;
 }
 
 /** An OPTIONAL file that does not exist, open for input. */

@@ -2,7 +2,7 @@ import type { Item } from "../data/index.js";
 import type { Driver, Opening } from "./driver.js";
 import type { KeyedFileOptions, Relation } from "./options.js";
 import type { RecordLayout } from "./record-area.js";
-import type { FileLock } from "./sharing/file-lock.js";
+import type { Locks } from "./sharing/locks.js";
 import { FIRST_FAILURE, Status } from "./status.js";
 
 /** Toward greater keys, or toward smaller ones. */
@@ -22,7 +22,7 @@ export abstract class KeyedDriver<Place> implements Driver {
   /** The place of the latest successful READ or START. */
   protected place: Place | undefined = undefined;
   /** Present when other programs may update the file. */
-  protected readonly locks: FileLock | undefined;
+  protected readonly locks: Locks | undefined;
   private position: Position = "opened";
 
   constructor(
@@ -161,7 +161,7 @@ export abstract class KeyedDriver<Place> implements Driver {
     return status;
   }
 
-  private releaseSingleLock(locks: FileLock): void {
+  private releaseSingleLock(locks: Locks): void {
     if (!this.options.multipleLocks) locks.unlockRecords();
   }
 }

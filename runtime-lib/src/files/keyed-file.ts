@@ -4,7 +4,7 @@ import { CobolFile, Phrase } from "./cobol-file.js";
 import type { AbsentFile } from "./driver.js";
 import type { KeyedDriver } from "./keyed-driver.js";
 import type { Assignment, KeyedFileOptions, OpenMode, ReadOptions, Records, Relation } from "./options.js";
-import type { Sharing } from "./sharing/file-lock.js";
+import type { Sharing } from "./sharing/locks.js";
 import { Status } from "./status.js";
 
 /** A relative or indexed file. A statement that is given no key item uses the RELATIVE KEY or the RECORD KEY. */

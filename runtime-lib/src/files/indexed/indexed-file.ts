@@ -6,6 +6,7 @@ import { FileFailure, Status } from "../status.js";
 import { IndexedDriver } from "./indexed-driver.js";
 import { Keys } from "./keys.js";
 import { openLmdbStore } from "./lmdb/open-store.js";
+import { PostgresFile } from "./postgres/postgres-file.js";
 
 class IndexedFile extends KeyedFile {
   private readonly keys: Keys;
@@ -20,9 +21,17 @@ class IndexedFile extends KeyedFile {
     this.keys = new Keys(this.$layout, indexedOptions);
   }
 
+  protected override remote(name: string, path: string): PostgresFile | undefined {
+    return PostgresFile.assigned(this.program.runUnit, name, path);
+  }
+
   protected connect(opening: Opening): IndexedDriver {
     const { keys } = this;
-    const store = openLmdbStore(opening, keys.description, keys.longestEntry);
+    const { remote, create } = opening;
+    const store =
+      remote instanceof PostgresFile
+        ? remote.openStore(create, keys.description, keys.longestEntry)
+        : openLmdbStore(opening, keys.description, keys.longestEntry);
     try {
       if (store.layout === keys.description) return new IndexedDriver(opening, this.indexedOptions, keys, store);
       throw new FileFailure(Status.otherLayout, `the file has ${store.layout}; the program has ${keys.description}`);
@@ -33,7 +42,8 @@ class IndexedFile extends KeyedFile {
   }
 }
 
-/** Declares a file whose records are found by the values of their keys. It needs the package `lmdb`. */
+/** Declares a file whose records are found by the values of their keys. It needs the package `lmdb`, or `pg` if it
+ * is assigned to PostgreSQL. */
 export function indexedFile(
   program: Program,
   assignment: Assignment,

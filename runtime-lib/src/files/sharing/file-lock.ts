@@ -22,17 +22,8 @@ import type { RunUnit } from "../../program/run-unit.js";
 import { companionPath } from "../file-names.js";
 import { quietly } from "../io/disk.js";
 import { FileFailure, Status } from "../status.js";
+import { rivalsOf, type Locks, type Sharing } from "./locks.js";
 import { isAlive, ownProcess } from "./processes.js";
-
-/** "read" admits only readers; "watch" reads and "update" writes while others do either; "exclusive" admits no one. */
-export type Sharing = "read" | "watch" | "update" | "exclusive";
-
-const companions: Record<Sharing, readonly string[]> = {
-  read: ["read", "watch"],
-  watch: ["read", "watch", "update"],
-  update: ["watch", "update"],
-  exclusive: [],
-};
 
 /** Two that collide may both withdraw, so each tries again after a short pause of its own. */
 const ATTEMPTS = 4;
@@ -48,8 +39,8 @@ class Claimant {
   files = 0;
 }
 
-/** One open file's claims on that file and on its records. */
-export class FileLock {
+/** The claims on a file of this machine. */
+export class FileLock implements Locks {
   /** The file's path without symbolic links, which is the same for everyone. */
   readonly path: string;
   private readonly folder: string;
@@ -80,7 +71,6 @@ export class FileLock {
     return this.rival(name, "exclusive") === undefined;
   }
 
-  /** False if another program holds the record. */
   lockRecord(name: string): boolean {
     if (!this.records.has(name) && this.claim(name, "exclusive") !== undefined) return false;
     this.records.add(name);
@@ -152,7 +142,7 @@ export class FileLock {
       if (claimant === undefined || claimant === this.claimant.id) continue;
       if (claimed !== subject && subject !== WHOLE_FILE) continue;
       if (!isAlive(process)) quietly(() => unlinkSync(join(this.folder, name)));
-      else if (claimed === subject && !companions[sharing].includes(how)) return process;
+      else if (claimed === subject && rivalsOf(sharing).includes(how)) return process;
     }
     return undefined;
   }

@@ -14,7 +14,7 @@ import type { Opening } from "../../driver.js";
 import { companionPath } from "../../file-names.js";
 import { quietly, syncFolderOf } from "../../io/disk.js";
 import { IdleFlusher } from "../../io/idle-flusher.js";
-import type { FileLock } from "../../sharing/file-lock.js";
+import { FileLock } from "../../sharing/file-lock.js";
 import { FileFailure, Status } from "../../status.js";
 import type { Store } from "../store.js";
 import { checkFile } from "./check-file.js";
@@ -27,7 +27,7 @@ const READER_TABLE_SIZE = 16 * 1024;
 /** Opens or creates the lmdb file of an indexed file, whose keys take up to `longestKey` bytes in the store. */
 export function openLmdbStore(opening: Opening, layout: string, longestKey: number): Store {
   const { runUnit, lock, mode, create } = opening;
-  if (lock === undefined) throw new FileFailure(Status.denied, "an indexed file cannot be a pipe or a device");
+  if (!(lock instanceof FileLock)) throw new FileFailure(Status.denied, "an indexed file cannot be a pipe or a device");
   if (longestKey > LONGEST_KEY) throw new FileFailure(Status.unsupported, "a key is too long");
   const { path } = lock;
   if (mode !== "input" && existsSync(path)) accessSync(path, constants.W_OK);
