@@ -1,10 +1,11 @@
-import { literal, type Item } from "../data/index.js";
+import type { Item } from "../data/index.js";
+import { itemOver } from "../data/literals.js";
 import type { Encoding } from "../encoding/encoding.js";
 import { CobolError } from "../program/errors.js";
 import { viewOf } from "./io/bytes.js";
 import type { RecordOptions, Records } from "./options.js";
 
-/** The bytes that the records of a file, or of several files, have in common. */
+/** The bytes that the records of a file, or of several files, have in common. As in GnuCOBOL, they start as zeros. */
 export class RecordArea {
   bytes: Uint8Array = new Uint8Array(0);
   view = viewOf(this.bytes);
@@ -23,17 +24,16 @@ export class RecordArea {
 
   /** Where an item begins in the area, or -1 if it lies elsewhere. */
   offsetOf(item: Item): number {
-    const storage = this.storage!;
-    const offset = item.$offset - storage.$offset;
-    return item.$bytes === storage.$bytes && offset >= 0 && offset < this.bytes.length ? offset : -1;
+    const { storage, offset } = item.$place;
+    return storage.bytes === this.bytes ? storage.base + offset : -1;
   }
 
   private grow(size: number): void {
     if (this.external && this.storage !== undefined) {
       throw new CobolError(`An EXTERNAL file has records of ${size} bytes here but ${this.bytes.length} elsewhere.`);
     }
-    const storage = (this.storage = literal("\0".repeat(size)));
-    this.bytes = storage.$bytes.subarray(storage.$offset, storage.$offset + size);
+    this.bytes = new Uint8Array(size);
+    const storage = (this.storage = itemOver(this.bytes));
     this.view = viewOf(this.bytes);
     for (const member of this.members) member.bind(storage);
   }

@@ -38,6 +38,7 @@ export function headerFor(
 ): Header | undefined {
   if (format === "rdw") return halfwordHeader(4);
   if (format === "fixed" || layout.min === layout.max) return undefined;
+  if (setting?.toLowerCase() === "rdw") return halfwordHeader(4);
   if (setting === "1" || setting === "2") return wordHeader(setting === "2");
   if (setting !== "3") return halfwordHeader(0);
   return {

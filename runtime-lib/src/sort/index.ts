@@ -1,0 +1,1 @@
+export { sortFile, type MergePhrases, type SortFile, type SortFileOptions, type SortPhrases } from "./sort-file.js";
