@@ -27,12 +27,16 @@ export class Clock {
   ) {}
 
   now(): Moment {
-    const date = this.source?.() ?? new Date();
-    const offset = -date.getTimezoneOffset();
-    const moment = { wall: new Date(date.getTime() + offset * MINUTE_MS), offset };
+    const moment = localMoment(this.source?.() ?? new Date());
     const setting = this.source ? undefined : this.env.COB_CURRENT_DATE?.trim();
     return setting ? overlay(moment, setting) : moment;
   }
+}
+
+/** A time as the local zone reads it. */
+export function localMoment(date: Date): Moment {
+  const offset = -date.getTimezoneOffset();
+  return { wall: new Date(date.getTime() + offset * MINUTE_MS), offset };
 }
 
 function overlay({ wall, offset }: Moment, setting: string): Moment {

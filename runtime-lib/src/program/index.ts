@@ -3,6 +3,14 @@ export { CobolError } from "./errors.js";
 export type { InputSource } from "./input.js";
 export { main } from "./main.js";
 export type { OutputTarget } from "./output.js";
-export type { Argument, DisplayStyle, ProgramClass, ProgramOptions, Resource, Routine } from "./program-class.js";
+export type {
+  Argument,
+  CallTarget,
+  DisplayStyle,
+  ProgramClass,
+  ProgramOptions,
+  Resource,
+  Routine,
+} from "./program-class.js";
 export { Program } from "./program.js";
 export { RunUnit, type RunUnitOptions } from "./run-unit.js";

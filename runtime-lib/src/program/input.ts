@@ -23,6 +23,11 @@ export class Input {
     else this.pending = source;
   }
 
+  /** @internal Whether it is the process's own stream, which a child process can share. */
+  get isInherited(): boolean {
+    return this.fill === readStandardInput;
+  }
+
   /** Reads at most `length` bytes and answers how many: 0 at the end of the input. */
   read(buffer: Uint8Array, offset = 0, length = buffer.length - offset): number {
     if (!this.hasMore()) return 0;

@@ -1,11 +1,16 @@
 import type { Item } from "../data/index.js";
 import type { Catalogue } from "./catalogue.js";
 import { CobolError } from "./errors.js";
-import type { ProgramClass, ProgramOptions, Routine } from "./program-class.js";
+import type { CallTarget, ProgramClass, ProgramOptions, Routine } from "./program-class.js";
 import type { Program } from "./program.js";
 import { ReturnCode } from "./return-code.js";
 import type { RunUnit } from "./run-unit.js";
 import { Unwind } from "./transfers.js";
+
+/** What a CALL runs. An ENTRY is a routine that enters its program. */
+export type Callee = LoadedProgram | Routine;
+
+type Methods = Record<string, (...args: unknown[]) => unknown>;
 
 /** What a run unit knows of one program class: its instance, whether it is active, and where it is nested. */
 export class LoadedProgram {
@@ -19,11 +24,15 @@ export class LoadedProgram {
   active = 0;
   /** How many arguments the latest CALL passed. */
   argumentCount = 0;
+  /** The program that made the latest CALL. */
+  caller: LoadedProgram | undefined = undefined;
   /** Whether the run unit started with this program, as opposed to calling it. */
   isMain = false;
   private readonly initial: boolean;
-  /** What the names in this program's CALLs have turned out to mean. */
-  private readonly callees = new Map<string, LoadedProgram | Routine>();
+  /** What the targets of this program's CALLs have turned out to mean. */
+  private readonly callees = new Map<unknown, Callee>();
+  private latestTarget: unknown = undefined;
+  private latestCallee: Callee | undefined = undefined;
 
   constructor(
     private readonly runUnit: RunUnit,
@@ -33,40 +42,47 @@ export class LoadedProgram {
   ) {
     this.options = type.options ?? {};
     this.initial = this.options.initial === true;
-    this.returnCode = container?.returnCode ?? new ReturnCode();
+    this.returnCode = container?.returnCode ?? new ReturnCode(this.options);
   }
 
-  /** What `name` means in a CALL or CANCEL of this program. */
-  find(name: string): LoadedProgram | Routine | undefined {
-    let callee = this.callees.get(name);
+  /** What `target` means in a CALL or CANCEL of this program. */
+  find(target: ProgramClass | CallTarget): Callee | undefined {
+    if (target === this.latestTarget) return this.latestCallee;
+    let callee = this.callees.get(target);
     if (callee === undefined) {
-      callee = this.catalogue.find(name.trim(), this);
-      if (callee !== undefined) this.callees.set(name, callee);
+      callee = this.catalogue.find(target, this);
+      if (callee === undefined) return undefined;
+      this.callees.set(target, callee);
     }
-    return callee;
+    this.latestTarget = target;
+    return (this.latestCallee = callee);
   }
 
-  /** Calls `callee` from this program, and takes over its return code. */
-  transferTo(callee: LoadedProgram | Routine, ...args: unknown[]): unknown {
+  /** Calls `callee` from `caller`, which is this program's instance, and takes over its return code. */
+  transferTo(callee: Callee, caller: Program, ...args: unknown[]): unknown {
     if (typeof callee === "function") {
-      const returnCode = callee(...(args as Item[]));
-      this.returnCode.value = typeof returnCode === "number" ? returnCode : 0;
-      return returnCode;
+      const returnCode = callee.apply(caller, args as Item[]);
+      return (this.returnCode.value = typeof returnCode === "number" ? returnCode : 0);
     }
-    const result = callee.call(...args);
+    callee.caller = this;
+    const result = callee.call(undefined, ...args);
     this.returnCode.value = callee.returnCode.value;
     return result;
   }
 
-  /** Runs one activation. This is the hot path of CALL: `args` is only spread, so V8 never builds the array. */
-  call(...args: unknown[]): unknown {
+  /**
+   * Runs one activation, from the start or from the method of an ENTRY. This is the hot path of CALL: `args` is only
+   * spread, so V8 never builds the array.
+   */
+  call(entry: string | undefined, ...args: unknown[]): unknown {
     if (this.active !== 0) this.checkRecursive();
     const program = this.instance ?? this.create();
     this.argumentCount = args.length;
     this.active++;
     let result: unknown;
     try {
-      result = program.run(...(args as never[]));
+      result =
+        entry === undefined ? program.run(...(args as never[])) : (program as unknown as Methods)[entry](...args);
     } catch (thrown) {
       result = this.resume(thrown);
     } finally {
@@ -74,6 +90,20 @@ export class LoadedProgram {
     }
     if (this.initial) this.discard();
     return result;
+  }
+
+  /** The ENTRY of that name, if the program has one. */
+  entry(name: string): Routine | undefined {
+    const { entries = {} } = this.options;
+    if (!Object.hasOwn(entries, name)) return undefined;
+    const enter = (caller: Program, args: Item[]): number => {
+      this.caller = caller.$loaded;
+      this.call(entries[name], ...args);
+      return this.returnCode.value;
+    };
+    return function (...args) {
+      return enter(this, args);
+    };
   }
 
   /** The program in its initial state. */

@@ -15,6 +15,11 @@ export class Output {
   /** `target` is a descriptor of the process when the run unit was given nothing else. */
   constructor(private readonly target: OutputTarget | number) {}
 
+  /** @internal Whether it is the process's own stream, which a child process can share. */
+  get isInherited(): boolean {
+    return typeof this.target === "number";
+  }
+
   /** Appends bytes, which are copied. */
   write(bytes: Uint8Array, start = 0, end = bytes.length): void {
     const buffer = this.reserve(end - start);

@@ -22,6 +22,10 @@ export interface ProgramOptions {
   readonly decimalComma?: boolean;
   /** The programs nested directly in this one. */
   readonly contains?: () => readonly ProgramClass[];
+  /** The method that each ENTRY name starts. */
+  readonly entries?: Readonly<Record<string, string>>;
+  /** Routines that this program's CALLs find by name, when the run unit has nothing of that name. */
+  readonly routines?: Readonly<Record<string, Routine>>;
 }
 
 /** A translated program: the class, not an instance of it. */
@@ -35,10 +39,15 @@ export interface ProgramClass<P extends Program = Program> {
 /** An argument of CALL; `undefined` is OMITTED. */
 export type Argument = Item | undefined;
 
-/** TypeScript that COBOL can CALL by name. A number that it returns becomes the caller's RETURN-CODE. */
-export type Routine = (...items: Item[]) => number | void;
+/** TypeScript that COBOL can CALL. `this` is the calling program, and a returned number becomes its RETURN-CODE. */
+export type Routine = (this: Program, ...items: Item[]) => number | void;
+
+/** What CALL can name at run time: a program, an ENTRY or a routine by name, a routine itself, or a program pointer. */
+export type CallTarget = string | Routine | number;
 
 /** Something that must be closed when its program is cancelled or the run unit ends, such as an open file. */
 export interface Resource {
   close(): void;
+  /** Called before `close` when the run unit ends with an error, to undo unfinished work. */
+  abandon?(): void;
 }

@@ -1,11 +1,12 @@
 import type { Item, Sendable } from "../data/index.js";
+import { utf8 } from "../encoding/index.js";
 import type { Decimal, Numeric } from "../numbers/decimal.js";
-import { acceptLine } from "./accept.js";
+import { AddressSpace } from "./address-space.js";
 import { formatCurrentDate, formatDate, type DateKind } from "./clock.js";
 import { Display } from "./display.js";
 import { CobolError } from "./errors.js";
 import { LoadedProgram } from "./loaded-program.js";
-import type { Argument, ProgramClass } from "./program-class.js";
+import type { Argument, CallTarget, ProgramClass, Routine } from "./program-class.js";
 import { RandomSequence } from "./random.js";
 import type { RunUnit } from "./run-unit.js";
 import { StopRun, Unwind } from "./transfers.js";
@@ -62,9 +63,33 @@ export abstract class Program {
     return this.runUnit.args;
   }
 
-  /** ACCEPT FROM COMMAND-LINE: the arguments, with a space between them. */
+  /** COMMAND-LINE: the arguments with a space between them, until a program sets it. */
   get commandLine(): string {
-    return this.runUnit.args.join(" ");
+    return this.runUnit.$commandLine.text;
+  }
+
+  set commandLine(text: string) {
+    this.runUnit.$commandLine.text = text;
+  }
+
+  /** DISPLAY UPON ARGUMENT-NUMBER: the argument, from 1, that {@link nextArgument} answers next. */
+  set argumentNumber(position: number) {
+    this.runUnit.$commandLine.moveTo(position);
+  }
+
+  /** ACCEPT FROM ARGUMENT-VALUE; undefined when there are no more. */
+  nextArgument(): string | undefined {
+    return this.runUnit.$commandLine.next();
+  }
+
+  /** NUMBER-OF-CALL-PARAMETERS: how many arguments the latest CALL of this program passed. */
+  get argumentCount(): number {
+    return this.$loaded.argumentCount;
+  }
+
+  /** FUNCTION MODULE-CALLER-ID: the PROGRAM-ID of the latest caller, or "" when that was not a program. */
+  get callerId(): string {
+    return this.$loaded.caller?.type.id ?? "";
   }
 
   /** DISPLAY. */
@@ -98,7 +123,8 @@ export abstract class Program {
   /** ACCEPT: moves a line of standard input to `item`. At the end of the input it moves spaces and answers false. */
   accept(item: Item): boolean {
     const line = this.runUnit.stdin.readLine();
-    acceptLine(item, line ?? new Uint8Array(0), this.$loaded.options);
+    // Text moves to a numeric item as its digits, sign and point; an empty line moves as a space.
+    item.set((line && utf8.decode(line)) || " ");
     return line !== undefined;
   }
 
@@ -135,31 +161,55 @@ export abstract class Program {
 
   /** CALL. Answers what the program's `run` returns, which is the value of a user-defined function. */
   call<P extends Program>(program: ProgramClass<P>, ...args: Parameters<P["run"]>): ReturnType<P["run"]>;
-  /** CALL of a program or routine by name. */
-  call(name: string, ...args: Argument[]): unknown;
-  call(target: ProgramClass | string, ...args: unknown[]): unknown {
+  /** CALL of a routine, which answers its return code. */
+  call(routine: Routine, ...args: Argument[]): number;
+  /** CALL by name or through a program pointer. */
+  call(target: CallTarget, ...args: Argument[]): unknown;
+  call(target: ProgramClass | CallTarget, ...args: unknown[]): unknown {
     const caller = this.$loaded;
-    const callee = typeof target === "string" ? caller.find(target) : caller.catalogue.load(target);
-    if (callee === undefined) throw new CobolError(`The called program ${String(target).trim()} was not found.`);
-    return caller.transferTo(callee, ...args);
+    return caller.transferTo(caller.find(target) ?? notFound(target), this, ...args);
   }
 
   /** CALL with ON EXCEPTION: answers false when there is no such program. */
   tryCall<P extends Program>(program: ProgramClass<P>, ...args: Parameters<P["run"]>): boolean;
-  tryCall(name: string, ...args: Argument[]): boolean;
-  tryCall(target: ProgramClass | string, ...args: unknown[]): boolean {
+  tryCall(target: CallTarget, ...args: Argument[]): boolean;
+  tryCall(target: ProgramClass | CallTarget, ...args: unknown[]): boolean {
     const caller = this.$loaded;
-    const callee = typeof target === "string" ? caller.find(target) : caller.catalogue.load(target);
-    if (callee === undefined) return false;
-    caller.transferTo(callee, ...args);
-    return true;
+    const callee = caller.find(target);
+    if (callee !== undefined) caller.transferTo(callee, this, ...args);
+    return callee !== undefined;
   }
 
   /** CANCEL: closes the program's files, and has its next CALL start afresh, with the programs that it contains. */
-  cancel(target: ProgramClass | string): void {
-    const caller = this.$loaded;
-    const program = typeof target === "string" ? caller.find(target) : caller.catalogue.load(target);
+  cancel(target: ProgramClass | CallTarget): void {
+    const program = this.$loaded.find(target);
     if (program instanceof LoadedProgram) program.cancel();
+  }
+
+  /** ADDRESS OF. It is 0, or NULL, for a linkage item that has no storage. */
+  addressOf(item: Item): number {
+    return item.isBound ? AddressSpace.of(this.runUnit).addressOf(item) : 0;
+  }
+
+  /** SET … TO ENTRY: a program pointer for CALL, or 0 when there is no such program. */
+  addressOfEntry(name: string): number {
+    const callee = this.$loaded.find(name);
+    return callee === undefined ? 0 : this.$loaded.catalogue.pointerTo(callee);
+  }
+
+  /** The storage from an address to the end of the record that it lies in, for `bind`; undefined for NULL. */
+  storageAt(address: number): Item | undefined {
+    return address === 0 ? undefined : AddressSpace.of(this.runUnit).storageAt(address, this.$loaded.options.encoding);
+  }
+
+  /** ALLOCATE: the address of fresh zero bytes, or 0 when there cannot be that many. */
+  allocate(bytes: number): number {
+    return AddressSpace.of(this.runUnit).allocate(bytes);
+  }
+
+  /** FREE. It ignores an address that ALLOCATE did not give. */
+  free(address: number): void {
+    AddressSpace.of(this.runUnit).free(address);
   }
 
   /** STOP RUN. */
@@ -188,4 +238,9 @@ export abstract class Program {
     const loaded = this.$loaded.catalogue.load(program as unknown as ProgramClass);
     return (loaded.instance ?? loaded.create()) as P;
   }
+}
+
+function notFound(target: ProgramClass | CallTarget): never {
+  if (typeof target === "number") throw new CobolError("The called pointer does not hold the address of a program.");
+  throw new CobolError(`The called program ${String(target).trim()} was not found.`);
 }

@@ -10,6 +10,10 @@ export class Resources {
     this.close([...this.owners.keys()].filter((resource) => this.owners.get(resource) === owner));
   }
 
+  abandonAll(): void {
+    for (const resource of this.owners.keys()) resource.abandon?.();
+  }
+
   closeAll(): void {
     this.close([...this.owners.keys()]);
   }

@@ -1,9 +1,12 @@
-import { integer, literal, type Item } from "../data/index.js";
+import { index, integer, literal, type Item } from "../data/index.js";
+import type { ProgramOptions } from "./program-class.js";
 
 /** RETURN-CODE. Every CALL sets it, so it is a plain number until a program asks for its bytes. */
 export class ReturnCode {
   private plain = 0;
   private stored: Item | undefined = undefined;
+
+  constructor(private readonly options: ProgramOptions) {}
 
   get value(): number {
     return this.stored === undefined ? this.plain : (this.stored.value as number);
@@ -14,7 +17,9 @@ export class ReturnCode {
     else if (Number.isFinite(value)) this.plain = value | 0;
   }
 
+  /** A halfword on z/OS, and an index in GnuCOBOL. */
   get item(): Item {
-    return (this.stored ??= literal(this.plain, integer("S9(9)", "native")));
+    const { display, encoding } = this.options;
+    return (this.stored ??= literal(this.plain, display === "ibm" ? integer("S9(4)", "binary") : index(), encoding));
   }
 }

@@ -1,6 +1,8 @@
+import type { MessageQueues } from "../communication/message-queues.js";
 import { literal, type Item } from "../data/index.js";
 import { Catalogue } from "./catalogue.js";
 import { Clock } from "./clock.js";
+import { CommandLine } from "./command-line.js";
 import { CobolError } from "./errors.js";
 import { Input, type InputSource } from "./input.js";
 import { Output, type OutputTarget } from "./output.js";
@@ -26,10 +28,14 @@ export interface RunUnitOptions {
   readonly files?: Readonly<Record<string, string>>;
   /** The programs that CALL can find by name. */
   readonly programs?: readonly ProgramClass[];
-  /** Finds a program that is neither in `programs` nor in `routines`. */
-  readonly resolve?: (name: string) => ProgramClass | undefined;
+  /** Finds a program, the program that has an ENTRY, or a routine, that is neither in `programs` nor in `routines`. */
+  readonly resolve?: (name: string) => ProgramClass | Routine | undefined;
   /** TypeScript functions that CALL can find by name. */
   readonly routines?: Readonly<Record<string, Routine>>;
+  /** What SEND and RECEIVE talk to. By default the run unit has queues of its own, in memory. */
+  readonly queues?: MessageQueues;
+  /** Where EXEC SQL goes: a PostgreSQL URL, or the folder for embedded databases. By default, COB_DATABASE says. */
+  readonly database?: string;
 }
 
 /** One run of COBOL. It owns its programs, EXTERNAL data, files, clock and streams, and shares nothing with another. */
@@ -53,6 +59,12 @@ export class RunUnit {
   readonly $resources = new Resources();
   /** @internal */
   readonly $clock: Clock;
+  /** @internal */
+  readonly $commandLine: CommandLine;
+  /** @internal */
+  readonly $queues: MessageQueues | undefined;
+  /** @internal */
+  readonly $database: string | undefined;
   private readonly sharedValues = new Map<unknown, unknown>();
   private running = false;
 
@@ -68,6 +80,9 @@ export class RunUnit {
     this.debugging = isOn(this.env.COB_SET_DEBUG);
     this.$catalogue = new Catalogue(this, options);
     this.$clock = new Clock(options.clock, this.env);
+    this.$commandLine = new CommandLine(this.args);
+    this.$queues = options.queues;
+    this.$database = options.database;
   }
 
   /** Runs a main program to its end, closes everything, and answers the return code. */
@@ -89,14 +104,15 @@ export class RunUnit {
    */
   call<P extends Program>(program: ProgramClass<P>, ...args: Parameters<P["run"]>): number {
     const loaded = this.$catalogue.load(program);
+    if (loaded.active === 0) loaded.caller = undefined;
     if (this.running) {
       // A routine is calling back into COBOL. STOP RUN and errors are for the outermost call to handle.
-      loaded.call(...args);
+      loaded.call(undefined, ...args);
       return loaded.returnCode.value;
     }
     this.running = true;
     try {
-      loaded.call(...args);
+      loaded.call(undefined, ...args);
       this.stdout.flush();
       return loaded.returnCode.value;
     } catch (thrown) {
@@ -151,6 +167,7 @@ export class RunUnit {
   private abandon(fault: unknown): unknown {
     const error = isStackOverflow(fault) ? tooDeep(fault) : fault;
     try {
+      this.$resources.abandonAll();
       this.close();
     } catch (failure) {
       if (error instanceof CobolError) error.whileClosing = failure;

@@ -32,5 +32,5 @@ export function writeUnsigned(target: Uint8Array, ...fields: (readonly [value: n
 
 /** The bytes from an item's start. They may run past the item, as with the first entry of a table, but not its record. */
 export function reach(item: Item, length: number): Uint8Array {
-  return item.$bytes.subarray(item.$offset, item.$offset + Math.max(length, 0));
+  return item.$bytes.subarray(item.$offset, Math.min(item.$offset + Math.max(length, 0), item.$place.storage.limit));
 }
