@@ -1,6 +1,7 @@
 export * from "./arithmetic.js";
 export * from "./bytes.js";
 export * from "./collation.js";
+export * from "./content.js";
 export * from "./dates.js";
 export * from "./finance.js";
 export * from "./iso-reading.js";
@@ -9,3 +10,4 @@ export * from "./numval.js";
 export * from "./statistics.js";
 export * from "./text.js";
 export * from "./transcendental.js";
+export * from "./unicode.js";

@@ -74,3 +74,8 @@ export function substitute(text: string, ...pairs: string[]): string {
 export function substituteCase(text: string, ...pairs: string[]): string {
   return replaceEach(text, pairs, upperCase);
 }
+
+/** UUID4: a random identifier of 36 characters. */
+export function uuid4(): string {
+  return crypto.randomUUID();
+}

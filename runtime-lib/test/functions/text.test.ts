@@ -59,3 +59,19 @@ test("NUMVAL-C and NUMVAL-F", () => {
 test("TEST-NUMVAL points at the first mistake", () => {
   expect(["1 2", "+1-", "1.2.3", "  ", "1,000"].map((text) => fn.testNumval(text))).toEqual([3, 3, 4, 3, 2]);
 });
+
+test("the U functions find characters among UTF-8 bytes", () => {
+  const text = "aé山😀";
+  expect([fn.ulength(text), fn.upos(text, 3), fn.uwidth(text, 3), fn.upos(text, 5)]).toEqual([4, 4, 3, 0]);
+  expect([fn.usubstr(text, 2, 2), fn.usupplementary(text)]).toEqual(["é山", 7]);
+  expect([fn.uvalid(text), fn.uvalid(fn.hexToChar("C3A9C3"))]).toEqual([0, 3]);
+});
+
+test("binary digits and numbers convert both ways", () => {
+  expect([fn.booleanOfInteger(5, 6), fn.booleanOfInteger(13, 3)]).toEqual(["000101", "101"]);
+  expect(fn.integerOfBoolean("1".repeat(64)).toString()).toBe("18446744073709551615");
+});
+
+test("UUID4 has the form of version 4", () => {
+  expect(fn.uuid4()).toMatch(/^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/);
+});
