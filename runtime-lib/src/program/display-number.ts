@@ -2,7 +2,7 @@ import type { Format } from "../data/format.js";
 import type { Place } from "../data/item.js";
 import { startOf } from "../data/locate.js";
 import { digits } from "../data/numeric/digits.js";
-import { loadDigits, readUnits } from "../data/numeric/units.js";
+import { loadDigits, readNearUnits, readUnits } from "../data/numeric/units.js";
 import { numberAt } from "../data/numeric/values.js";
 import { NOT_ASCII } from "../encoding/encoding.js";
 import type { Output } from "./output.js";
@@ -26,7 +26,7 @@ export function displayNumber(output: Output, place: Place, style: DisplayStyle,
     if (format.kind !== "float") return output.writeText(pointerText(value, style));
     return output.writeText((style === "ibm" ? ibmFloat : generalFloat)(value, format.size).replace(".", point));
   }
-  const count = digitCount(format, style);
+  const count = digitCount(place, style);
   if (count === undefined) loadDigits(storage, at, format);
   else digits.loadUnits(readUnits(storage, at, format), count, 0, format.encoding.zero);
   const length = style === "ibm" && !format.signSeparate ? overpunched(place) : withSign(format, style, point);
@@ -34,9 +34,12 @@ export function displayNumber(output: Output, place: Place, style: DisplayStyle,
 }
 
 /** A binary item that may hold more than its PICTURE shows as many digits as its bytes allow, and no point. */
-function digitCount(format: Format, style: DisplayStyle): number | undefined {
+function digitCount(place: Place, style: DisplayStyle): number | undefined {
+  const { format, storage } = place;
   if (format.truncates || format.address === "index") return undefined;
-  if (style === "pretty" && !format.littleEndian) return undefined;
+  // GnuCOBOL does so only for COMP-5. Its others go by the PICTURE, but here not when that would hide digits.
+  const byPicture = style === "pretty" && !format.littleEndian;
+  if (byPicture && Math.abs(readNearUnits(storage, startOf(place), format)) < 10 ** format.digits) return undefined;
   return style === "ibm" && format.size === 8 && format.signed ? 19 : BINARY_DIGITS[format.size];
 }
 
