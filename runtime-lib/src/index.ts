@@ -6,3 +6,6 @@ export * from "./files/index.js";
 export * from "./sort/index.js";
 export * from "./reports/index.js";
 export * from "./communication/index.js";
+export * from "./data/index.js";
+export * from "./encoding/index.js";
+export * from "./strings/index.js";

@@ -1,5 +1,5 @@
 import type { Encoding } from "../encoding/encoding.js";
-import { encodeNational } from "../encoding/national.js";
+import type { WideCharacters } from "../encoding/national.js";
 import type { Item } from "./item.js";
 import { memoize } from "./memoize.js";
 
@@ -17,7 +17,7 @@ export class Figurative {
     this.encoded = typeof pattern === "string" ? new Uint8Array(0) : pattern;
   }
 
-  /** One repetition of the pattern, as bytes that must not be changed. */
+  /** @internal One repetition of the pattern, as bytes that must not be changed. */
   bytesIn(encoding: Encoding): Uint8Array {
     if (encoding !== this.encoding) {
       if (typeof this.pattern === "string") this.encoded = encoding.encode(this.pattern);
@@ -26,10 +26,11 @@ export class Figurative {
     return this.encoded;
   }
 
-  /** One repetition of the pattern, as the bytes of national characters. */
-  nationalBytes(): Uint8Array {
+  /** @internal One repetition of the pattern, as the bytes of national characters. */
+  wideBytes(wide: WideCharacters): Uint8Array {
     const { pattern } = this;
-    if (typeof pattern === "string") return encodeNational(pattern);
+    if (pattern === " ") return Uint8Array.of(wide.space >> 8, wide.space);
+    if (typeof pattern === "string") return wide.encode(pattern);
     return pattern.length === 1 ? Uint8Array.of(pattern[0], pattern[0]) : pattern;
   }
 }

@@ -7,14 +7,7 @@
  * - the others are zoned digits with a SIGN clause.
  */
 export type Usage =
-  | "packed"
-  | "packed-unsigned"
-  | "binary"
-  | "native"
-  | "compact"
-  | "leading"
-  | "leading-separate"
-  | "trailing-separate";
+  "packed" | "packed-unsigned" | "binary" | "native" | "compact" | "leading" | "leading-separate" | "trailing-separate";
 
 /** Where a compiler's binary items differ from GnuCOBOL's. */
 export interface BinaryOptions {

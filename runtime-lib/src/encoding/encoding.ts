@@ -1,3 +1,5 @@
+import type { WideCharacters } from "./national.js";
+
 /** The high halves of the bytes that carry a zoned number's sign together with a digit. */
 export interface ZonedSigns {
   readonly positive: number;
@@ -17,6 +19,10 @@ export interface EncodingDefinition {
   readonly signs: ZonedSigns;
   /** The character of each byte, for a code page that is not a superset of ASCII. */
   readonly page?: string;
+  /** Its double-byte characters, if it has any. */
+  readonly doubleBytes?: WideCharacters;
+  /** The byte after which they follow, if they need one. */
+  readonly shiftOut?: number;
 }
 
 /** Marks, in {@link Encoding.toAscii}, a byte that is not an ASCII character. */
@@ -44,7 +50,7 @@ export class Encoding {
   declare private readonly definition: EncodingDefinition;
 
   constructor(definition: EncodingDefinition) {
-    const { name, signs, page } = definition;
+    const { name, signs, page, shiftOut } = definition;
     this.definition = definition;
     this.name = name;
     this.signs = signs;
@@ -56,14 +62,15 @@ export class Encoding {
       this.fromAscii[code] = byte;
       this.toAscii[byte] = code;
     }
+    if (shiftOut !== undefined) this.toAscii[shiftOut] = NOT_ASCII;
     this.space = this.fromAscii[0x20];
     this.zero = this.fromAscii[0x30];
     this.quote = this.fromAscii[0x22];
   }
 
-  /** The same characters with another convention for zoned signs. */
-  withSigns(signs: ZonedSigns): Encoding {
-    return new Encoding({ ...this.definition, signs });
+  /** @internal */
+  get doubleBytes(): WideCharacters | undefined {
+    return this.definition.doubleBytes;
   }
 
   /** The bytes of a text. A character that the encoding lacks becomes the control character SUB. */

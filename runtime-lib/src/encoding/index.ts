@@ -1,2 +1,2 @@
-export { Encoding, type ZonedSigns } from "./encoding.js";
+export { Encoding } from "./encoding.js";
 export { utf8 } from "./utf8.js";

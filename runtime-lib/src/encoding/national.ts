@@ -1,5 +1,14 @@
-/** The bytes of a text as national characters: UTF-16, high byte first. */
-export function encodeNational(text: string): Uint8Array {
+import type { CharacterSet } from "./encoding.js";
+
+/** Characters of two bytes each, high byte first: what PIC N and PIC G hold. */
+export interface WideCharacters extends CharacterSet {
+  /** The code that pads an item. */
+  readonly space: number;
+  /** Whether the bytes also make sense in an alphanumeric item of the same encoding. */
+  readonly mixesWithText: boolean;
+}
+
+function encode(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length * 2);
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -9,9 +18,14 @@ export function encodeNational(text: string): Uint8Array {
   return bytes;
 }
 
-/** The text of the bytes of national characters. */
-export function decodeNational(bytes: Uint8Array, start: number, end: number): string {
+function decode(bytes: Uint8Array): string {
   let text = "";
-  for (let at = start; at + 1 < end; at += 2) text += String.fromCharCode((bytes[at] << 8) | bytes[at + 1]);
+  for (let at = 0; at + 1 < bytes.length; at += 2) text += String.fromCharCode((bytes[at] << 8) | bytes[at + 1]);
   return text;
 }
+
+/** USAGE NATIONAL. */
+export const utf16: WideCharacters = { encode, decode, space: 0x0020, mixesWithText: false };
+
+/** Double-byte items under an encoding that has no such characters of its own. */
+export const paddedUtf16: WideCharacters = { encode, decode, space: 0x3000, mixesWithText: false };

@@ -26,7 +26,7 @@ function decode(bytes: Uint8Array): string {
   if (!whole.includes("\ufffd")) return whole;
   let text = "";
   let validFrom = 0;
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const length = sequenceLength(bytes, at);
     if (length > 0) {
       at += length;

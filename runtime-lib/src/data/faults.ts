@@ -1,0 +1,45 @@
+import { CobolError } from "../program/errors.js";
+import type { Format } from "./format.js";
+import type { Storage } from "./storage.js";
+
+const RANGE_HINT = "Translate with --no-range-checks to let the program reach past it.";
+
+/** A field's name as COBOL spells it: `hoursWorked` is HOURS-WORKED. */
+export function cobolName({ name }: Pick<Format, "name">): string {
+  const words = name.replace(/^_+|_+$/g, "").replace(/(?<=[^_])(?=[A-Z])|(?<=[a-z]{2})(?=\d)|_/g, "-");
+  return words === "" ? "an unnamed item" : words.toUpperCase();
+}
+
+export function outsideStorage(format: Format, storage: Storage): CobolError {
+  const name = cobolName(format);
+  return new CobolError(
+    storage.limit < 0
+      ? `There is no storage for ${name}: it was not passed as an argument, and its address has not been set.`
+      : `An access to ${name} reaches outside its record, or outside the argument that was passed for it.`,
+  );
+}
+
+export function badSubscript(table: Format, index: number): CobolError {
+  return new CobolError(`Subscript ${index} of ${cobolName(table)} is outside 1 to ${table.count}. ${RANGE_HINT}`);
+}
+
+export function badCount(table: Format, count: number): CobolError {
+  const limits = `${table.minCount} to ${table.count}`;
+  return new CobolError(`The DEPENDING ON count ${count} of ${cobolName(table)} is outside ${limits}. ${RANGE_HINT}`);
+}
+
+export function badPart(format: Format, start: number, length: number | undefined, size: number): CobolError {
+  const part = `(${start}:${length ?? ""}) of ${cobolName(format)}`;
+  return new CobolError(`Reference modification ${part} is outside 1 to ${size}. ${RANGE_HINT}`);
+}
+
+export function invalidDigits(format: Format, storage: Storage, at: number): CobolError {
+  const bytes = Buffer.from(storage.bytes.subarray(at, at + format.size)).toString("hex");
+  return new CobolError(`${cobolName(format)} holds X"${bytes.toUpperCase()}", which is not a valid number.`);
+}
+
+/** An invalid value is never stored. Under `strictNumbers` it also stops the program. */
+export function refuseInvalidValue(format: Format): void {
+  if (!format.settings.strictNumbers) return;
+  throw new CobolError(`The value for ${cobolName(format)} does not exist, as after a division by zero.`);
+}

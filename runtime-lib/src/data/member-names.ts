@@ -1,0 +1,22 @@
+/** The public members of every item and record. A field cannot take one of these names, nor one that starts with `$`. */
+export const itemMemberNames: readonly string[] = [
+  "bind",
+  "compare",
+  "constructor",
+  "copy",
+  "equals",
+  "initialize",
+  "isAlphabetic",
+  "isAlphabeticLower",
+  "isAlphabeticUpper",
+  "isBound",
+  "isIn",
+  "isNumeric",
+  "length",
+  "part",
+  "set",
+  "text",
+  "trySet",
+  "value",
+  "withCount",
+];

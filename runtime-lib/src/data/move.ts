@@ -1,0 +1,156 @@
+/** MOVE between any two operands. */
+import { Decimal, type Numeric } from "../numbers/decimal.js";
+import { copyBytes, fillBytes, repeatBytes, type Memory } from "./bytes.js";
+import { Figurative, ZEROS } from "./figurative.js";
+import type { Format } from "./format.js";
+import type { Place, Sendable } from "./item.js";
+import { startOf } from "./locate.js";
+import { digits } from "./numeric/digits.js";
+import { loadDigits, readUnits, writeUnits } from "./numeric/units.js";
+import { numberAt } from "./numeric/values.js";
+import { placeOf, Span, unsignedDigits } from "./span.js";
+import { decodeText, fillSpaces, storeBytes, storeText } from "./text.js";
+
+const span = new Span();
+
+export function move(source: Sendable, target: Place): void {
+  if (typeof source === "string") return moveString(source, target);
+  const place = placeOf(source);
+  if (place !== undefined) movePlace(place, target);
+  else if (source instanceof Figurative) moveFigurative(source, target);
+  else moveNumber(source as Numeric, target);
+}
+
+function isGroup({ kind }: Format): boolean {
+  return kind === "group" || kind === "table";
+}
+
+function takesNumbers(format: Format): boolean {
+  return format.isNumeric || format.kind === "edited";
+}
+
+function moveString(source: string, target: Place): void {
+  const { format } = target;
+  if (!takesNumbers(format)) return storeText(target.storage, startOf(target), target.size, format, source);
+  span.load(source, format);
+  moveBytes(span.storage, span.start, span.length, target);
+}
+
+function moveNumber(source: Numeric, target: Place): void {
+  const { format } = target;
+  if (takesNumbers(format)) format.write(target, 0, format, source as never);
+  else moveString(unsignedDigits(source), target);
+}
+
+function movePlace(source: Place, target: Place): void {
+  const from = source.format;
+  const to = target.format;
+  if ((from.kind === "text" && to.kind === "text") || isGroup(from) || isGroup(to)) {
+    storeBytes(source.storage, startOf(source), source.size, target.storage, startOf(target), target.size, to);
+  } else if (takesNumbers(from) && takesNumbers(to)) {
+    moveNumeric(source, target);
+  } else {
+    span.loadAsText(source, to);
+    moveBytes(span.storage, span.start, span.length, target);
+  }
+}
+
+/** Moves the bytes of an alphanumeric operand, or of a national one to a national item. */
+export function moveBytes(source: Memory, from: number, length: number, target: Place): void {
+  const { format, storage } = target;
+  const at = startOf(target);
+  if (takesNumbers(format)) {
+    digits.loadText(source, from, from + length, format);
+    storeDigits(target);
+  } else if (format.textEditor === undefined) {
+    storeBytes(source, from, length, storage, at, target.size, format);
+  } else if (format.wide === undefined) {
+    format.textEditor.write(storage.bytes, at, source.bytes, from, length);
+  } else {
+    storeText(storage, at, target.size, format, decodeText(source, from, from + length, format));
+  }
+}
+
+function moveNumeric(source: Place, target: Place): void {
+  const from = source.format;
+  const to = target.format;
+  const at = startOf(source);
+  const { storage } = source;
+  if (haveSameBytes(from, to)) {
+    copyBytes(storage, at, target.storage, startOf(target), to.size);
+  } else if (from.kind === "edited" || from.kind === "float" || to.kind === "float") {
+    moveNumber(numberAt(storage, at, from), target);
+  } else if (from.scale === to.scale && (from.kind === "binary" || to.kind === "binary" || to.kind === "edited")) {
+    writeUnits(target.storage, startOf(target), to, readUnits(storage, at, from));
+  } else {
+    // A binary item may hold more digits than its PICTURE has.
+    if (from.kind !== "binary") loadDigits(storage, at, from);
+    else digits.loadUnits(readUnits(storage, at, from), 3 * from.size, from.scale, to.encoding.zero);
+    storeDigits(target);
+  }
+}
+
+function haveSameBytes(from: Format, to: Format): boolean {
+  return (
+    from.kind === to.kind &&
+    from.size === to.size &&
+    from.digits === to.digits &&
+    from.scale === to.scale &&
+    from.signed === to.signed &&
+    from.signLeads === to.signLeads &&
+    from.littleEndian === to.littleEndian &&
+    from.hasSignNibble === to.hasSignNibble &&
+    from.signTable === to.signTable &&
+    from.isNumeric &&
+    !from.settings.strictNumbers
+  );
+}
+
+function storeDigits(target: Place): void {
+  const { format, storage } = target;
+  const at = startOf(target);
+  if (format.kind === "zoned") digits.storeZoned(storage, at, format);
+  else if (format.kind === "packed") digits.storePacked(storage, at, format);
+  else if (format.kind === "float") moveNumber(Decimal.of(digits.unscaledAt(digits.scale), digits.scale), target);
+  else writeUnits(storage, at, format, digits.unscaledAt(format.scale));
+}
+
+function moveFigurative(source: Figurative, target: Place): void {
+  const { format } = target;
+  if (takesNumbers(format)) {
+    if (source === ZEROS) return moveNumber(0, target);
+    const pattern = source.bytesIn(format.encoding);
+    if (pattern.every((byte) => (byte ^ format.encoding.zero) <= 9)) return moveRepeatedDigits(pattern, target);
+  }
+  fill(source, target);
+  if (format.textEditor !== undefined) {
+    const at = startOf(target);
+    moveString(decodeText(target.storage, at, at + target.size, format), target);
+  }
+}
+
+function moveRepeatedDigits(pattern: Uint8Array, target: Place): void {
+  const { format } = target;
+  digits.loadUnits(0, format.digits, format.scale, format.encoding.zero);
+  for (let i = 0; i < format.digits; i++) digits.bytes[i] = pattern[i % pattern.length];
+  storeDigits(target);
+}
+
+/** Repeats a figurative constant over all the bytes of an item, whatever its PICTURE. */
+export function fill(source: Figurative, target: Place): void {
+  const { format, storage, size } = target;
+  const at = startOf(target);
+  const pattern = format.wide === undefined ? source.bytesIn(format.encoding) : source.wideBytes(format.wide);
+  if (pattern.length === 1) return fillBytes(storage, at, at + size, pattern[0]);
+  for (let i = 0; i < pattern.length && i < size; i++) storage.bytes[at + i] = pattern[i];
+  repeatBytes(storage, at, pattern.length, at + size);
+}
+
+/** Stores a text or the bytes of an item from the left, without editing or conversion. */
+export function overwrite(source: Sendable, target: Place): void {
+  const { format, storage, size } = target;
+  const at = startOf(target);
+  fillSpaces(storage, at, at + size, format);
+  span.load(source, format);
+  copyBytes(span.storage, span.start, storage, at, Math.min(span.length, size));
+}

@@ -1,0 +1,92 @@
+/** USAGE DISPLAY: a digit in the low half of each byte. */
+import type { Memory } from "../bytes.js";
+import type { Format } from "../format.js";
+import { INVALID, NEGATIVE } from "./signs.js";
+
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+
+/** The unscaled value. Past 2^53 it is only close. */
+export function readZoned(view: DataView, at: number, format: Format): number {
+  const { digits } = format;
+  if (!format.signed) return digitsValue(view, at, at + digits);
+  if (format.signLeads || format.signSeparate) return readWithSignClause(view, at, format);
+  const last = format.signTable.meanings[view.getUint8(at + digits - 1)];
+  const magnitude = digitsValue(view, at, at + digits - 1) * 10 + (last & 15);
+  return last & NEGATIVE ? 0 - magnitude : magnitude;
+}
+
+function readWithSignClause(view: DataView, at: number, format: Format): number {
+  const first = firstDigit(at, format);
+  const leading = format.signSeparate ? view.getUint8(first) : format.signTable.meanings[view.getUint8(first)];
+  let magnitude = leading & 15;
+  for (let i = 1; i < format.digits; i++) magnitude = magnitude * 10 + (view.getUint8(first + i) & 15);
+  return isNegativeZoned(view, at, format) ? 0 - magnitude : magnitude;
+}
+
+function digitsValue(view: DataView, at: number, end: number): number {
+  let value = 0;
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at);
+    const pairs = ((word >> 8) & 0x000f000f) * 10 + (word & 0x000f000f);
+    value = value * 10_000 + ((pairs >> 16) * 100 + (pairs & 0xffff));
+  }
+  for (; at < end; at++) value = value * 10 + (view.getUint8(at) & 15);
+  return value;
+}
+
+/** Stores the low digits of a safe integer. */
+export function writeZoned(view: DataView, at: number, format: Format, units: number): void {
+  const start = firstDigit(at, format);
+  const { zero } = format.encoding;
+  let end = start + format.digits;
+  let rest = Math.abs(units);
+  for (; end - 4 >= start; end -= 4) {
+    const higher = Math.floor(rest / 10_000);
+    const four = (rest - higher * 10_000) | 0;
+    const hundreds = (four / 100) | 0;
+    // Two pairs of digits are split side by side; times 103 over 1024 divides a pair by ten.
+    const pairs = (hundreds << 16) | (four - hundreds * 100);
+    const tens = ((pairs * 103) >> 10) & 0x000f000f;
+    view.setInt32(end - 4, (tens << 8) | (pairs - tens * 10) | Math.imul(zero, 0x01010101));
+    rest = higher;
+  }
+  let small = (rest < 1000 ? rest : rest - Math.floor(rest / 1000) * 1000) | 0;
+  for (; end > start; small = (small / 10) | 0) view.setUint8(--end, zero | (small % 10));
+  if (format.signed) putZonedSign(view, at, format, units < 0);
+}
+
+/** Where the digits start. */
+export function firstDigit(at: number, format: Format): number {
+  return format.signSeparate && format.signLeads ? at + 1 : at;
+}
+
+/** Where the sign of a signed item is. */
+export function signPosition(at: number, format: Format): number {
+  return format.signLeads ? at : at + format.size - 1;
+}
+
+export function isNegativeZoned(view: DataView, at: number, format: Format): boolean {
+  if (!format.signed) return false;
+  const byte = view.getUint8(signPosition(at, format));
+  if (format.signSeparate) return byte === format.encoding.fromAscii[MINUS];
+  return (format.signTable.meanings[byte] & NEGATIVE) !== 0;
+}
+
+/** Signs a signed item whose digits are plain. */
+export function putZonedSign(view: DataView, at: number, format: Format, negative: boolean): void {
+  const position = signPosition(at, format);
+  if (format.signSeparate) return view.setUint8(position, format.encoding.fromAscii[negative ? MINUS : PLUS]);
+  const digit = view.getUint8(position) ^ format.encoding.zero;
+  if (digit < NEGATIVE) view.setUint8(position, format.signTable.bytes[negative ? digit | NEGATIVE : digit]);
+}
+
+/** The class condition NUMERIC. */
+export function isValidZoned({ bytes }: Memory, at: number, format: Format): boolean {
+  const { zero, fromAscii } = format.encoding;
+  const sign = format.signed ? signPosition(at, format) : -1;
+  for (let i = at; i < at + format.size; i++) if ((bytes[i] ^ zero) > 9 && i !== sign) return false;
+  if (sign < 0) return true;
+  if (format.signSeparate) return bytes[sign] === fromAscii[PLUS] || bytes[sign] === fromAscii[MINUS];
+  return (format.signTable.meanings[bytes[sign]] & INVALID) === 0;
+}

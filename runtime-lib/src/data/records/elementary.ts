@@ -1,0 +1,163 @@
+/** Works out the formats of elementary fields. */
+import { paddedUtf16, utf16 } from "../../encoding/national.js";
+import { NumericEditor, TextEditor } from "../../picture/editing.js";
+import { parsePicture, PictureError, type Picture } from "../../picture/picture.js";
+import { CobolError } from "../../program/errors.js";
+import { cobolName } from "../faults.js";
+import { Format } from "../format.js";
+import { memoize } from "../memoize.js";
+import * as numeric from "../numeric/values.js";
+import type { Settings } from "../settings.js";
+import { fixedSizes, numericSize } from "../sizes.js";
+import { readText, writePlainText, writeText } from "../text.js";
+import type { Clauses, Content } from "./field.js";
+
+type ContentOf<Type> = Content & { type: Type };
+
+const MOST_INTEGER_DIGITS = 15;
+const indexContent = {
+  type: "integer",
+  picture: "S9(9)",
+  usage: "native",
+  binary: { bytes: fixedSizes.index },
+} as const;
+const pointerContent = {
+  type: "integer",
+  picture: "9(15)",
+  usage: "native",
+  binary: { bytes: fixedSizes.pointer },
+} as const;
+
+export function elementaryFormat(
+  content: Exclude<Content, { type: "group" | "table" }>,
+  clauses: Clauses,
+  name: string,
+  settings: Settings,
+): Format {
+  switch (content.type) {
+    case "integer":
+    case "decimal":
+      return numericFormat(content, name, settings);
+    case "index":
+    case "pointer": {
+      const format = numericFormat(content.type === "index" ? indexContent : pointerContent, name, settings);
+      format.address = content.type;
+      return format;
+    }
+    case "float": {
+      const format = new Format("float", name, settings, content.size, numeric.readNumber, numeric.writeFloating);
+      format.category = "numeric";
+      format.signed = true;
+      return format;
+    }
+    case "edited":
+      return editedFormat(pictureOf(content.picture, name, settings), clauses, name, settings);
+    case "editedText":
+      return editedTextFormat(pictureOf(content.picture, name, settings), name, settings);
+    case "national":
+    case "doubleByte":
+      return nationalFormat(content, clauses, name, settings);
+    case "text":
+    case "alphabetic": {
+      const format = textFormat(name, settings, content.size, clauses.justified);
+      if (content.type === "alphabetic") format.category = "alphabetic";
+      return format;
+    }
+  }
+}
+
+export function textFormat(name: string, settings: Settings, size: number, justified = false): Format {
+  const format = new Format("text", name, settings, size, readText, justified ? writeText : writePlainText);
+  format.category = "alphanumeric";
+  format.justified = justified;
+  return format;
+}
+
+function numericFormat(content: ContentOf<"integer" | "decimal">, name: string, settings: Settings): Format {
+  const { usage, binary } = content;
+  const picture = pictureOf(content.picture, name, settings);
+  const isInteger = content.type === "integer";
+  if (picture.category !== "numeric") throw misfit(name, content.picture, "is not numeric");
+  if (isInteger && (picture.scale > 0 || picture.digits - picture.scale > MOST_INTEGER_DIGITS)) {
+    throw misfit(name, content.picture, "needs decimal(), as integer() holds only whole numbers of up to 15 digits");
+  }
+  const isBinary = usage === "binary" || usage === "native" || usage === "compact";
+  const kind = isBinary ? "binary" : usage === "packed" || usage === "packed-unsigned" ? "packed" : "zoned";
+  const isPlainInteger = isInteger && picture.scale === 0;
+  const read = isPlainInteger ? numeric.readInteger : isInteger ? numeric.readScaledInteger : numeric.readDecimal;
+  const write = isPlainInteger ? numeric.writeInteger : numeric.writeDecimal;
+
+  const format = new Format(kind, name, settings, numericSize(picture, usage, binary), read, write);
+  describeDigits(format, picture);
+  format.category = "numeric";
+  format.isInteger = isInteger;
+  format.signed &&= usage !== "packed-unsigned";
+  format.signLeads = picture.signed && (usage === "leading" || usage === "leading-separate");
+  format.signSeparate = picture.signed && (usage === "leading-separate" || usage === "trailing-separate");
+  format.hasSignNibble = usage === "packed";
+  // A mainframe's own byte order is big-endian.
+  format.littleEndian = usage === "native" && settings.encoding.isAscii;
+  format.truncates = !isBinary || (binary?.truncate ?? usage === "binary");
+  return format;
+}
+
+function editedFormat(picture: Picture, { blankWhenZero }: Clauses, name: string, settings: Settings): Format {
+  const format = new Format("edited", name, settings, picture.size, numeric.readNumber, numeric.writeDecimal);
+  describeDigits(format, picture);
+  format.category = "numericEdited";
+  format.numericEditor = new NumericEditor(picture, { byteOf: byteFinder(settings), blankWhenZero });
+  return format;
+}
+
+function editedTextFormat(picture: Picture, name: string, settings: Settings): Format {
+  const format = new Format("edited-text", name, settings, picture.size, readText, writeText);
+  format.category = "alphanumericEdited";
+  format.textEditor = new TextEditor(picture, { byteOf: byteFinder(settings) });
+  return format;
+}
+
+function nationalFormat(
+  { type, size }: ContentOf<"national" | "doubleByte">,
+  clauses: Clauses,
+  name: string,
+  settings: Settings,
+): Format {
+  const picture = typeof size === "string" ? pictureOf(size, name, settings) : undefined;
+  const format = new Format("national", name, settings, 2 * (picture?.size ?? Number(size)), readText, writeText);
+  format.category = "national";
+  format.wide = type === "national" ? utf16 : (settings.encoding.doubleBytes ?? paddedUtf16);
+  format.justified = clauses.justified ?? false;
+  if (picture?.category === "national-edited") format.textEditor = new TextEditor(picture);
+  return format;
+}
+
+function describeDigits(format: Format, { digits, scale, signed }: Picture): void {
+  format.digits = digits;
+  format.scale = scale;
+  format.signed = signed;
+  format.limit = Math.min(10 ** digits, format.limit);
+}
+
+function byteFinder({ encoding }: Settings): (character: string) => number {
+  return (character) => {
+    const code = character.charCodeAt(0);
+    if (code < 0x80) return encoding.fromAscii[code];
+    const bytes = encoding.encode(character);
+    // An edited position is one byte, so a currency sign that UTF-8 spells with several keeps its Latin-1 code.
+    return bytes.length === 1 ? bytes[0] : code & 0xff;
+  };
+}
+
+const usualPicture = memoize((text) => parsePicture(text));
+
+function pictureOf(text: string, name: string, { decimalComma, currency }: Settings): Picture {
+  try {
+    return decimalComma || currency !== undefined ? parsePicture(text, { decimalComma, currency }) : usualPicture(text);
+  } catch (error) {
+    throw error instanceof PictureError ? misfit(name, text, `is not legal: ${error.message.slice(0, -1)}`) : error;
+  }
+}
+
+function misfit(name: string, picture: string, fault: string): CobolError {
+  return new CobolError(`The PICTURE ${picture} of ${cobolName({ name })} ${fault}.`);
+}

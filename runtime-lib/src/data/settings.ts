@@ -1,0 +1,63 @@
+import type { Encoding } from "../encoding/encoding.js";
+import { utf8 } from "../encoding/utf8.js";
+import { signTable, type SignConvention, type SignTable } from "./numeric/signs.js";
+
+/** What the fields of a record have in common. Nested groups inherit these. */
+export interface DataOptions {
+  /** What the bytes mean. UTF-8 by default. */
+  readonly encoding?: Encoding;
+  /** DECIMAL-POINT IS COMMA. */
+  readonly decimalComma?: boolean;
+  /** CURRENCY SIGN. */
+  readonly currency?: string;
+  /** With `false`, a subscript or reference modifier may reach anywhere in its record. */
+  readonly rangeChecks?: boolean;
+  /** Makes it an error to read invalid digits, or to store the result of a division by zero. */
+  readonly strictNumbers?: boolean;
+  /** How zoned numbers carry their sign, where that is not the way of the encoding. */
+  readonly signs?: SignConvention;
+}
+
+/** Options with their defaults filled in. */
+export interface Settings {
+  readonly encoding: Encoding;
+  readonly decimalComma: boolean;
+  readonly currency: string | undefined;
+  readonly rangeChecks: boolean;
+  readonly strictNumbers: boolean;
+  readonly signs: SignConvention | undefined;
+  readonly signTable: SignTable;
+}
+
+export const defaultSettings: Settings = {
+  encoding: utf8,
+  decimalComma: false,
+  currency: undefined,
+  rangeChecks: true,
+  strictNumbers: false,
+  signs: undefined,
+  signTable: signTable(utf8, undefined),
+};
+
+const known = [defaultSettings];
+
+/** Lays options over inherited settings. Equal settings are one object, so that they can key a cache. */
+export function settle(options: DataOptions | undefined, inherited = defaultSettings): Settings {
+  if (options === undefined) return inherited;
+  const {
+    encoding = inherited.encoding,
+    decimalComma = inherited.decimalComma,
+    currency = inherited.currency,
+    rangeChecks = inherited.rangeChecks,
+    strictNumbers = inherited.strictNumbers,
+    signs = inherited.signs,
+  } = options;
+  const wanted = { encoding, decimalComma, currency, rangeChecks, strictNumbers, signs };
+  const names = Object.keys(wanted) as (keyof typeof wanted)[];
+  let settings = known.find((candidate) => names.every((name) => candidate[name] === wanted[name]));
+  if (settings === undefined) {
+    const table = signTable(encoding, signs);
+    known.push((settings = { encoding, decimalComma, currency, rangeChecks, strictNumbers, signs, signTable: table }));
+  }
+  return settings;
+}

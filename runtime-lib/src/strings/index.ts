@@ -1,0 +1,5 @@
+export { convert } from "./convert.js";
+export { count, countEach, replace, type Bounds, type InspectRule, type ReplaceRule } from "./inspect.js";
+export { displayOf, nationalOf } from "./national.js";
+export { delimited, stringInto, type Delimited } from "./string.js";
+export { repeated, unstring, type Receiver, type Repeated, type UnstringOptions } from "./unstring.js";
