@@ -1,5 +1,4 @@
 import { SqlFailure } from "../failure.js";
-import type { Marker } from "../text/markers.js";
 import type { Statement } from "../text/statement.js";
 import type { Description } from "../wire/answer.js";
 import { Type } from "../wire/types.js";
@@ -28,7 +27,7 @@ export function makePlan(transaction: Transaction, statement: Statement, declare
     // PostgreSQL compares a VARCHAR as text, in which blanks at the end count. As CHAR they do not.
     if (marker.use !== "compared" || parameters[index] !== Type.text) return undefined;
     parameters[index] = Type.char;
-    return marker.condition && paddedCondition(marker.condition, `$${index + 1}`);
+    return marker.condition && paddedCondition(marker.condition, index + 1);
   });
   return { text: statement.render(conditions), parameters, columns };
 }
@@ -46,7 +45,11 @@ function infer(transaction: Transaction, text: string, types: readonly number[])
 }
 
 /** No index on a VARCHAR serves a comparison as CHAR, so this adds bounds that hold every padding of the value. */
-function paddedCondition({ column, operator }: NonNullable<Marker["condition"]>, parameter: string): string {
+function paddedCondition({ column, operator }: { column: string; operator: string }, number: number): string {
+  if (operator === "BETWEEN") {
+    return `(${column} >= $${number - 1} AND ${paddedCondition({ column, operator: "<=" }, number)})`;
+  }
+  const parameter = `$${number}`;
   const terms = [`CAST(${column} AS BPCHAR) ${operator} ${parameter}`];
   if (/^(=|>|>=)$/.test(operator)) terms.push(`${column} >= CAST(${parameter} AS TEXT)`);
   if (/^(=|<|<=)$/.test(operator)) terms.push(`${column} < CAST(${parameter} AS TEXT) || '0'`);

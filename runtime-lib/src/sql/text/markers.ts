@@ -8,12 +8,17 @@ export interface Marker {
   readonly use: "compared" | "pattern" | "joined" | "other";
   /** Present for a literal that becomes a parameter, because only its type says whether it is a date. */
   readonly literal: string | undefined;
-  /** Present when the marker ends a whole condition of the form `column operator marker`. */
+  /** Present when the marker ends a whole condition of the form `column operator marker`, or BETWEEN markers. */
   readonly condition: { readonly start: number; readonly column: string; readonly operator: string } | undefined;
 }
 
 const COMPARISON = /^(=|<>|!=|<|>|<=|>=)$/;
 const BEFORE_CONDITION = /^(WHERE|AND|OR|NOT|ON|WHEN|HAVING|\()$/;
+
+/** Dynamic SQL may name its markers, as if they were host variables. */
+export function isMarker({ kind }: SqlToken): boolean {
+  return kind === "marker" || kind === "host";
+}
 
 /** Describes the marker at a position from its neighbours. */
 export function markerAt(tokens: readonly SqlToken[], at: number, literal?: string): Marker {
@@ -29,13 +34,15 @@ function useAt(tokens: readonly SqlToken[], at: number): Marker["use"] {
 }
 
 function conditionAt(tokens: readonly SqlToken[], at: number): Marker["condition"] {
-  const operator = tokens[at - 1]?.key;
+  const isRange = spells(tokens, at - 3, "BETWEEN") && isMarker(tokens[at - 2]) && spells(tokens, at - 1, "AND");
+  const operatorAt = isRange ? at - 3 : at - 1;
+  const operator = tokens[operatorAt]?.key;
   const next = tokens.at(at + 1);
   const endsHere = next === undefined || next.key === ")" || (next.kind === "word" && next.key !== "COLLATE");
-  if (!COMPARISON.test(operator) || !endsHere) return undefined;
-  let start = at - 2;
+  if (!(isRange || COMPARISON.test(operator)) || !endsHere) return undefined;
+  let start = operatorAt - 1;
   while (tokens[start - 1]?.key === ".") start -= 2;
   const isName = tokens[start]?.kind === "word" || tokens[start]?.kind === "quoted";
   if (!isName || !BEFORE_CONDITION.test(tokens[start - 1]?.key)) return undefined;
-  return { start, column: joinTokens(tokens.slice(start, at - 1)), operator };
+  return { start, column: joinTokens(tokens.slice(start, operatorAt)), operator };
 }

@@ -1,7 +1,7 @@
 import { Conditions, SqlFailure } from "../failure.js";
 import { hasDb2Form, toPostgresDate } from "./dates.js";
 import { fromDb2 } from "./db2.js";
-import { markerAt, type Marker } from "./markers.js";
+import { isMarker, markerAt, type Marker } from "./markers.js";
 import { findOutside, joinTokens, spells, tokenize, type SqlToken } from "./tokens.js";
 
 /** A statement that acts on the transaction. The runtime keeps savepoints of its own, so it must see these. */
@@ -81,7 +81,7 @@ export class Statement {
   /** Where no parameter may stand, a timestamp is respelled in `tokens` itself. */
   private findMarkers(tokens: SqlToken[]): Marker[] {
     return tokens.flatMap((token, at) => {
-      if (token.kind === "marker" || token.kind === "host") return markerAt(tokens, at);
+      if (isMarker(token)) return markerAt(tokens, at);
       const literal = token.text.slice(1, -1);
       if (token.kind !== "string" || !hasDb2Form(literal)) return [];
       const isTyped = /^(DATE|TIME|TIMESTAMP)$/.test(tokens[at - 1]?.key);

@@ -28,7 +28,9 @@ export class Link {
     const { port1, port2: port } = new MessageChannel();
     const memory = new SharedArrayBuffer(MAILBOX_BYTES);
     this.mailbox = new Mailbox(memory, 1, port1, receiveMessageOnPort);
-    const workerData: ThreadData = { address, patience, memory, port, origin: import.meta.url };
+    // A bundler that writes CommonJS leaves `import.meta` empty.
+    const origin = import.meta.url ?? process.argv[1];
+    const workerData: ThreadData = { address, patience, memory, port, origin };
     const thread = new Worker(threadSource(), { eval: true, execArgv: [], env, workerData, transferList: [port] });
     thread.on("error", () => {}).unref();
     const greeting = this.mailbox.receive(START_MILLISECONDS + 2 * patience);
