@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { toCommonJs } from "./commonjs.js";
+import { embeddedRuntime } from "./embedded-runtime.js";
 import { writeFolder } from "./write-folder.js";
 
 const MAIN_ENTRY = "runtime-lib/src/index.ts";
@@ -27,12 +28,12 @@ export async function bundleRuntime() {
   }
 }
 
-/** ES modules for the package; and for `cob2ts build`, CommonJS in one file, so that it never copies half of each. */
+/** What the command embeds is one file, so that it never copies half of an old build and half of a new one. */
 async function writeRuntime(entryPoints) {
   const files = await bundle({ entryPoints, splitting: true });
-  const commonJs = Object.fromEntries(files.map(({ name, text }) => [name, toCommonJs(text)]));
+  const embedded = await embeddedRuntime(entryPoints, bundle);
   writeFolder("runtime-lib/dist", files);
-  writeFolder("cli/dist/runtime", [{ name: "commonjs.json", text: JSON.stringify(commonJs) }]);
+  writeFolder("cli/dist/runtime", [{ name: "embedded.json", text: JSON.stringify(embedded) }]);
 }
 
 /** Bundles the command and the library. A command that is running may still need its old chunks. */
@@ -43,12 +44,10 @@ export async function bundleCommand({ keepOldChunks }) {
 
 /** Bundles the code that the command copies into its output. */
 export async function bundleCopiedCode() {
-  const entryPoints = ["cli/src/built/launcher.ts"];
-  const files = await bundle({ entryPoints, entryNames: "[name]", external: ["cob2ts-runtime"] });
-  writeFolder(
-    "cli/dist/copied",
-    files.map(({ name, text }) => ({ name, text: toCommonJs(text) })),
-  );
+  const options = { external: ["cob2ts-runtime", "cob2ts-runtime/*"] };
+  const [launcher] = await bundle({ entryPoints: ["./cli/src/built/launcher.ts"], ...options });
+  const [projectCheck] = await bundle({ entryPoints: ["./cli/src/verify/project-check.ts"], ...options });
+  writeFolder("cli/dist/copied", [{ ...launcher, text: toCommonJs(launcher.text) }, projectCheck]);
 }
 
 async function bundle(options) {

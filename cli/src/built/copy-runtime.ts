@@ -1,47 +1,58 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { installedPackage, installedPath, installedText, type PackageJson } from "../installation.js";
-import { filesUnder, jsonText, kindOf, writeFile } from "../support/files.js";
+import type { Script } from "node:vm";
+import type * as Runtime from "cob2ts-runtime";
+import { installedText } from "../installation.js";
+import { jsonText, writeFile } from "../support/files.js";
+import { copyPackages } from "./copy-packages.js";
+import { warmUp } from "./warm-up.js";
 
-/** What a package needs in order to run, as opposed to its documents, types and C sources. */
-const NEEDED_FILE = /\.(c?js|json|node)$|^licen[cs]e/i;
+/** What cli/scripts/build/embedded-runtime.js makes. */
+interface EmbeddedRuntime {
+  entries: string[];
+  script: string;
+  licence: string;
+}
+
+/** What cli/templates/built/load.cjs exports. */
+type Open = (name: string) => { load(specifier: "./index.js"): typeof Runtime; script: Script };
+
+const SCRIPT_PREFIX = "runtime-";
 
 /** Copies the launcher, the runtime and the packages that it loads, so that a built folder needs only Node. */
-export function copyRuntime(modules: string, { withLmdb }: { withLmdb: boolean }): void {
+export function copyRuntime(modules: string, optionalPackages: string[]): void {
   const packages = join(modules, "node_modules");
   writeFile(join(modules, "package.json"), jsonText({ private: true, type: "commonjs" }));
-  const runtime = JSON.parse(installedText("cli/dist/runtime/commonjs.json")) as Record<string, string>;
-  for (const [name, text] of Object.entries(runtime)) writeFile(join(packages, "cob2ts-runtime", name), text);
-  const names = Object.keys(installedPackage("runtime-lib").dependencies ?? {}).filter(
-    (name) => !/^@types\//.test(name),
-  );
-  copyPackages(withLmdb ? [...names, "lmdb"] : names, packages);
-  writeFile(join(modules, "launcher.js"), readFileSync(installedPath("cli/dist/copied/launcher.js")));
+  embedRuntime(join(packages, "cob2ts-runtime"));
+  copyPackages(optionalPackages, packages);
+  writeFile(join(modules, "launcher.js"), installedText("cli/dist/copied/launcher.js"));
 }
 
-/** Copies packages and all that they depend on, side by side. Prebuilt code for other systems is not installed. */
-function copyPackages(names: string[], packages: string): void {
-  const dependents = new Map(names.map((name) => [name, installedPath(".")]));
-  for (const [name, dependent] of dependents) {
-    const folder = findPackage(name, dependent);
-    if (folder === undefined) continue;
-    copyFiles(folder, join(packages, name));
-    const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as PackageJson;
-    for (const dependency of Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })) {
-      if (!dependents.has(dependency)) dependents.set(dependency, folder);
-    }
+function embedRuntime(folder: string): void {
+  const { entries, script, licence } = JSON.parse(installedText("cli/dist/runtime/embedded.json")) as EmbeddedRuntime;
+  const name = SCRIPT_PREFIX + createHash("sha256").update(script).digest("hex").slice(0, 12);
+  writeFile(join(folder, "LICENSE"), licence);
+  writeFile(join(folder, "load.js"), installedText("cli/templates/built/load.cjs"));
+  writeFile(join(folder, `${name}.js`), script);
+  writeCodeCache(folder, name);
+
+  // The subpaths must share one copy of the modules, which the main entry holds.
+  const main = `const { load } = require("./load.js")(${JSON.stringify(name)});\n`;
+  writeFile(join(folder, "index.js"), `${main}module.exports = { ...load("./index.js"), $load: load };\n`);
+  for (const entry of entries.filter((entry) => entry !== "index.js")) {
+    writeFile(join(folder, entry), `module.exports = require("./index.js").$load(${JSON.stringify(`./${entry}`)});\n`);
+  }
+  for (const old of readdirSync(folder).filter((file) => file.startsWith(SCRIPT_PREFIX) && !file.startsWith(name))) {
+    rmSync(join(folder, old), { force: true });
   }
 }
 
-function findPackage(name: string, dependent: string): string | undefined {
-  const places = createRequire(join(realpathSync(dependent), "package.json")).resolve.paths(name) ?? [];
-  return places.map((place) => join(place, name)).find((folder) => kindOf(folder) === "folder");
-}
-
-function copyFiles(from: string, to: string): void {
-  for (const path of filesUnder(from)) {
-    if (NEEDED_FILE.test(path) && !path.startsWith("node_modules/"))
-      writeFile(join(to, path), readFileSync(join(from, path)));
-  }
+function writeCodeCache(folder: string, name: string): void {
+  const open = createRequire(import.meta.url)(join(folder, "load.js")) as Open;
+  const { load, script } = open(name);
+  if (script.cachedDataRejected === false) return;
+  warmUp(load("./index.js"));
+  writeFile(join(folder, `${name}.cache`), script.createCachedData());
 }

@@ -1,7 +1,7 @@
 // Runs as CommonJS in the folder that `cob2ts build` writes, at the start of every program.
 
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { main, type ProgramClass, type Routine } from "cob2ts-runtime";
 import { builtSources, programsOf, ROUTINES, type BuiltProgram } from "./layout.js";
@@ -17,7 +17,7 @@ export function start(source: string, position: number): void {
     resolve(name) {
       directory ??= readDirectory();
       const program = directory.get(name);
-      return program && classOf(program);
+      return program ? classOf(program) : libraryRoutine(name);
     },
   });
 }
@@ -40,6 +40,13 @@ function readDirectory(): Map<string, BuiltProgram> {
   ]);
 }
 
-function classOf({ build, module, className }: BuiltProgram): ProgramClass {
-  return (loadModule(join(__dirname, build, module)) as Record<string, ProgramClass>)[className];
+function libraryRoutine(name: string): Routine | undefined {
+  const library = loadModule("cob2ts-runtime/routines") as Record<string, Routine>;
+  return Object.hasOwn(library, name) ? library[name] : undefined;
+}
+
+function classOf(program: BuiltProgram): ProgramClass {
+  return (loadModule(join(__dirname, program.build, program.module)) as Record<string, ProgramClass>)[
+    program.className
+  ];
 }

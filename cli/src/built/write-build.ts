@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, realpathSync, rmSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import type { Translation } from "../../../translator/src/index.js";
-import { mainPrograms, outermostPrograms, usesIndexedFiles, type TranslatedProgram } from "../sources/programs.js";
+import { mainPrograms, outermostPrograms, neededPackages, type TranslatedProgram } from "../sources/programs.js";
 import { bundleRoutines, type Routines } from "../sources/routines.js";
 import { jsonText, portableRelative, writeFile } from "../support/files.js";
 import { compiledName, compileModule } from "./compile-module.js";
@@ -25,7 +25,7 @@ export async function writeBuild(
   const modules = realpathSync(join(output, MODULES));
   const build = `build-${createHash("sha256").update(JSON.stringify(translation.files)).digest("hex").slice(0, 12)}`;
   const compiled = Promise.all(translation.files.map((file) => compileModule(join(modules, build), file)));
-  copyRuntime(modules, { withLmdb: usesIndexedFiles(translation) });
+  copyRuntime(modules, neededPackages(translation));
   await compiled;
   if (routines) writeFile(join(modules, ROUTINES), await bundleRoutines(routines));
 

@@ -6,11 +6,13 @@ import { printDiagnostics } from "../reports/print-diagnostics.js";
 import { planJob, translateJob } from "../sources/job.js";
 import { mainPrograms } from "../sources/programs.js";
 import { UsageError } from "../support/exit.js";
+import { kindOf } from "../support/files.js";
 
 /** `cob2ts build`. */
 export async function execute(call: Call): Promise<number> {
   const output = call.value("output");
   if (output === undefined) throw new UsageError("Name the folder to build into: -o DIR.");
+  if (kindOf(output) === "file") throw new UsageError(`${output} is a file, and a build needs a folder.`);
   const job = await planJob(call);
   const sources = sourcesByName(job.sources.programs);
   const translation = await translateJob(job, { format: false });

@@ -86,4 +86,31 @@ export const commands: readonly Command[] = [
     example: "cob2ts check cobol/ --dialect ibm --format sarif > cobol.sarif",
     load: () => import("./check.js"),
   },
+  {
+    name: "expand",
+    usage: "SOURCE...",
+    summary: "print a program after COPY and REPLACE",
+    options: [
+      { name: "format", value: "NAME", choices: ["fixed", "free"], summary: "the layout to print" },
+      ...sourceOptions,
+    ],
+    example: "cob2ts expand PAYROLL.cbl -I copybooks/ --format free",
+    load: () => import("./expand.js"),
+  },
+  {
+    name: "verify",
+    usage: "SOURCE... --scenarios DIR",
+    summary: "run the translation on scenarios, and compare what it does with a recording",
+    options: [
+      { name: "scenarios", short: "s", value: "DIR", summary: "a scenario, or a folder of them; may be repeated" },
+      { name: "record", summary: "first make the recordings with GnuCOBOL" },
+      { name: "force", summary: "let --record replace recordings that are there" },
+      { name: "write-tests", value: "DIR", summary: "add the scenarios to this translated project as jest tests" },
+      mainOption,
+      routinesOption,
+      ...sourceOptions,
+    ],
+    example: "cob2ts verify cobol/ --scenarios scenarios/ --record",
+    load: () => import("./verify.js"),
+  },
 ];

@@ -5,7 +5,7 @@ import {
   outermostPrograms,
   programNamed,
   startingPrograms,
-  usesIndexedFiles,
+  neededPackages,
   type TranslatedProgram,
 } from "../sources/programs.js";
 import { jsonText } from "../support/files.js";
@@ -49,7 +49,7 @@ export async function projectFiles(translation: Translation, options: ProjectOpt
     ...(options.routines?.files ?? []),
     ...(packed ? [packed] : []),
     { path: ".cob2ts/link-maps.js", content: installedText("cli/templates/project/link-maps.js") },
-    { path: "package.json", content: packageJson(start, runtime, usesIndexedFiles(translation)), adaptable: true },
+    { path: "package.json", content: packageJson(start, runtime, neededPackages(translation)), adaptable: true },
     { path: "tsconfig.json", content: installedText("cli/templates/project/tsconfig.json"), adaptable: true },
     { path: ".gitignore", content: "node_modules/\ndist/\n", adaptable: true },
   ];
@@ -62,7 +62,7 @@ function moduleFiles({ path, text, sourceMap }: Translation["files"][number], fo
   return [module, { path: mapPath, content: relocatedMap(sourceMap, dirname(join(folder, mapPath))) }];
 }
 
-function packageJson(start: TranslatedProgram, runtime: string, withLmdb: boolean): string {
+function packageJson(start: TranslatedProgram, runtime: string, packages: string[]): string {
   const ranges = (...names: string[]): object => Object.fromEntries(names.map((name) => [name, testedRange(name)]));
   return jsonText({
     name:
@@ -75,7 +75,7 @@ function packageJson(start: TranslatedProgram, runtime: string, withLmdb: boolea
     type: "module",
     engines: { node: ">=20" },
     scripts: { build: "tsc && node .cob2ts/link-maps.js", start: "npm run --silent build && node dist/main.js" },
-    dependencies: { [installedPackage("runtime-lib").name]: runtime, ...(withLmdb && ranges("lmdb")) },
+    dependencies: { [installedPackage("runtime-lib").name]: runtime, ...ranges(...packages) },
     devDependencies: ranges("@jridgewell/remapping", "@types/node", "typescript"),
     prettier: { printWidth: 120 },
   });

@@ -1,3 +1,4 @@
+import { routineNames } from "../../../runtime-lib/src/routines/names.js";
 import type { Translation } from "../../../translator/src/index.js";
 import { counted } from "../support/words.js";
 
@@ -7,9 +8,9 @@ export interface MissingProgram {
   calledBy: string[];
 }
 
-/** The called programs that are neither in a translation nor among the routines `supplied`, by name. */
+/** The called programs that are neither in a translation nor routines of the runtime nor `supplied`, by name. */
 export function missingPrograms({ programs }: Translation, supplied: readonly string[] = []): MissingProgram[] {
-  const known = new Set([...programs.flatMap(({ name, entries }) => [name, ...entries]), ...supplied]);
+  const known = new Set([...programs.flatMap(({ name, entries }) => [name, ...entries]), ...supplied, ...routineNames]);
   const callers = new Map<string, string[]>();
   for (const program of programs) {
     // As at run time, a name that matches nothing as it is written is tried in upper case.

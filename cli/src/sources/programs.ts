@@ -58,9 +58,16 @@ function relativeImports(path: string, text: string): string[] {
     .map((specifier) => posix.join(posix.dirname(path), specifier).replace(/\.js$/, ".ts"));
 }
 
-/** Whether any module has indexed files, and so needs lmdb. */
-export function usesIndexedFiles({ files }: Translation): boolean {
-  return files.some(({ text }) => importsOf(text).includes("cob2ts-runtime/indexed"));
+/** The packages that a part of the runtime loads. An indexed file may be assigned to PostgreSQL when the program runs. */
+const PACKAGES = new Map([
+  ["cob2ts-runtime/indexed", ["lmdb", "pg"]],
+  ["cob2ts-runtime/sql", ["@electric-sql/pglite", "pg"]],
+]);
+
+/** The runtime's optional packages that a translation needs, sorted. */
+export function neededPackages({ files }: Translation): string[] {
+  const imports = files.flatMap(({ text }) => importsOf(text));
+  return [...new Set(imports.flatMap((specifier) => PACKAGES.get(specifier) ?? []))].sort();
 }
 
 function importsOf(text: string): string[] {

@@ -22,7 +22,7 @@ export class Progress {
     private readonly terminal: Terminal = process.stderr,
     private readonly now: () => number = Date.now,
   ) {
-    this.nextDraw = terminal.isTTY && process.env.TERM !== "dumb" ? now() + QUIET_MS : Infinity;
+    this.nextDraw = terminal.isTTY ? now() + QUIET_MS : Infinity;
   }
 
   /** Counts one step, which was about `subject`. */

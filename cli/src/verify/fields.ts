@@ -1,4 +1,4 @@
-import { decimal, float, hex, literal, utf8, type Encoding, type Item, type Usage } from "cob2ts-runtime";
+import { decimal, float, literal, utf8, type Encoding, type Item, type Usage } from "cob2ts-runtime";
 import * as codePages from "cob2ts-runtime/encodings";
 import type { FieldLayout, FileLayout, RecordLayout } from "./layouts.js";
 
@@ -76,7 +76,7 @@ function numberIn(record: Buffer, field: FieldLayout, encoding: Encoding): Item 
   const isFloat = usage === "single" || usage === "double";
   if (!isFloat && !NUMERIC_PICTURE.test(picture)) return undefined;
   const item = literal(0, isFloat ? float(usage) : decimal(picture, usage as Usage, { bytes: length }), encoding);
-  item.bind(hex(bytesOf(record, field).toString("hex")));
+  item.text = encoding.decode(bytesOf(record, field));
   return item;
 }
 

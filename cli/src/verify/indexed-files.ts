@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { CobolError, hex, integer, literal, Program, RunUnit, text, utf8, type Item } from "cob2ts-runtime";
+import { CobolError, integer, literal, Program, RunUnit, text, utf8, type Item } from "cob2ts-runtime";
 import type { indexedFile } from "cob2ts-runtime/indexed";
 import type { FileLayout } from "./layouts.js";
 import { RunFailure, type IndexedFiles } from "./perform.js";
@@ -12,7 +12,7 @@ export const indexedFiles: IndexedFiles = {
     withFile(path, layout, (file, record, length) => {
       file.open("output");
       records.forEach((bytes, i) => {
-        record.set(hex(bytes.toString("hex")));
+        record.text = utf8.decode(bytes);
         length.set(bytes.length);
         if (!file.tryWrite(record)) throw new RunFailure(`Record ${i + 1} of input/${basename(path)} repeats a key.`);
       });
