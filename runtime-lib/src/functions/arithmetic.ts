@@ -44,7 +44,9 @@ export function mod(dividend: Numeric, divisor: Numeric): Numeric {
 }
 
 function decimalMod(dividend: Decimal, divisor: Decimal): Decimal {
-  return divisor.isZero() ? divisor : dividend.minus(dividend.div(divisor).round(0, "floor").times(divisor));
+  if (divisor.isZero()) return divisor;
+  const rest = dividend.mod(divisor);
+  return rest.sign() === -divisor.sign() ? rest.plus(divisor) : rest;
 }
 
 /** REM: the remainder with the sign of the dividend; 0 when the divisor is zero. */

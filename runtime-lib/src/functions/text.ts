@@ -2,6 +2,7 @@ import type { Encoding } from "../encoding/encoding.js";
 import { utf8 } from "../encoding/utf8.js";
 
 const beyondAscii = /[\u0080-\uffff]/;
+const longestArgumentList = 4096;
 
 /** UPPER-CASE. Only the letters a to z change, so the length never does. */
 export function upperCase(text: string): string {
@@ -29,9 +30,11 @@ export function reverse(text: string, encoding: Encoding = utf8): string {
 
 /** REVERSE of national text, by UTF-16 code units. */
 export function reverseNational(text: string): string {
-  let reversed = "";
-  for (let at = text.length - 1; at >= 0; at--) reversed += text[at];
-  return reversed;
+  const { length } = text;
+  if (length > longestArgumentList) return text.split("").reverse().join("");
+  const codes = new Array<number>(length);
+  for (let at = 0; at < length; at++) codes[at] = text.charCodeAt(length - 1 - at);
+  return String.fromCharCode.apply(null, codes);
 }
 
 /** CONCATENATE and CONCAT. */

@@ -1,10 +1,19 @@
 import Big from "big.js";
 import { CobolError } from "../program/errors.js";
 import { Estimate, Ratio, roundoff } from "./deferred.js";
-import { addition, division, exponentiation, multiplication, type Operation } from "./operations.js";
+import { addition, division, exponentiation, multiplication, remainder, type Operation } from "./operations.js";
+import { isNarrow, isSafe, placesOf } from "./limits.js";
 import { tenTo, wideTenTo } from "./powers-of-ten.js";
 import { roundRatio, type RoundingMode } from "./rounding.js";
-import { formatScaled, parseScaled, rescale, trimZeros, type Scaled } from "./scaled.js";
+import {
+  formatScaled,
+  nearestNumber,
+  parseScaled,
+  rescale,
+  rescaleQuotient,
+  trimZeros,
+  type Scaled,
+} from "./scaled.js";
 
 /** An operand of decimal arithmetic. A `number` with a fraction stands for the digits that it prints as. */
 export type Numeric = Decimal | number;
@@ -15,10 +24,6 @@ type Rest = bigint | Ratio | Estimate<Decimal> | undefined;
 const longestChain = 24;
 /** More than a quotient loses by being truncated. */
 const truncationError = 1e-37;
-
-function isSafe(whole: number): boolean {
-  return Math.abs(whole) <= 9007199254740991;
-}
 
 /**
  * An exact, immutable decimal number, with the method names of big.js. Make one with `dec`.
@@ -46,9 +51,10 @@ export class Decimal {
   }
 
   private static ofWide(unscaled: number | bigint, scale: number): Decimal {
-    const units = Number(unscaled);
-    if (scale < 0) return Number.isNaN(units) ? invalid() : Decimal.ofWide(BigInt(unscaled) * wideTenTo(-scale), 0);
-    return isSafe(units) ? new Decimal(units, scale, undefined) : new Decimal(NaN, scale, BigInt(unscaled));
+    if (typeof unscaled === "number")
+      return Number.isNaN(unscaled) ? invalid() : Decimal.ofWide(BigInt(unscaled), scale);
+    if (scale < 0) return Decimal.ofWide(unscaled * wideTenTo(-scale), 0);
+    return isNarrow(unscaled) ? new Decimal(Number(unscaled), scale, undefined) : new Decimal(NaN, scale, unscaled);
   }
 
   /** @internal Applies an operation, deferred if its estimate is of any use. */
@@ -63,7 +69,7 @@ export class Decimal {
     return new Decimal(NaN, 0, new Estimate(operation, left, right, value, error, depth));
   }
 
-  private static calculateExactly(operation: Operation, left: Decimal, right: Decimal): Decimal {
+  private static calculateExactly(operation: Pick<Operation, "exact">, left: Decimal, right: Decimal): Decimal {
     return left.isValid && right.isValid ? fromScaled(operation.exact(left.toScaled(), right.toScaled())) : invalid();
   }
 
@@ -112,7 +118,11 @@ export class Decimal {
 
   /** What a whole quotient leaves over, with the sign of the dividend; invalid when the divisor is zero. */
   mod(divisor: Numeric): Decimal {
-    return this.minus(this.div(divisor).truncate().times(divisor));
+    const other = operand(divisor);
+    const units = this.places === other.places ? (this.units % other.units) + 0 : NaN;
+    return isSafe(units)
+      ? new Decimal(units, this.places, undefined)
+      : Decimal.calculateExactly(remainder, this, other);
   }
 
   /** The power; invalid for zero to a power that is not positive, and for a negative number to a fractional one. */
@@ -207,7 +217,7 @@ export class Decimal {
   /** The nearest `number`. */
   toNumber(): number {
     const value = this.units / tenTo(this.places);
-    return Number.isNaN(value) ? Number(this.toString()) : value;
+    return Number.isNaN(value) && this.isValid ? nearestNumber(this.toScaled()) : value;
   }
 
   /** The whole part. Like a MOVE to an item of 15 digits, it keeps the low ones. NaN when invalid. */
@@ -253,8 +263,9 @@ export class Decimal {
     const addend = right.units * tenTo(places - right.places);
     if (isSafe(Math.abs(augend) + Math.abs(addend))) return new Decimal(augend + sign * addend, places, undefined);
     const signed = sign > 0 ? right : right.neg();
-    const deferred = typeof left.rest === "object" || typeof right.rest === "object";
-    return deferred ? Decimal.calculate(addition, left, signed) : Decimal.calculateExactly(addition, left, signed);
+    return typeof left.rest === "object" || typeof right.rest === "object"
+      ? Decimal.calculate(addition, left, signed)
+      : Decimal.calculateExactly(addition, left, signed);
   }
 
   private multiply(other: Decimal): Decimal {
@@ -327,12 +338,18 @@ export class Decimal {
   }
 
   private rescaleWide(scale: number, mode: RoundingMode): number | bigint {
-    const units = this.isValid ? rescale(this.toScaled(), scale, mode) : undefined;
-    const narrow = Number(units);
-    return units === undefined || isSafe(narrow) ? narrow : units;
+    const { rest } = this;
+    let units: bigint | undefined;
+    if (rest instanceof Estimate && rest.operation === division) {
+      units = rescaleQuotient(rest.left.toScaled(), rest.right.toScaled(), scale, mode);
+    } else if (this.isValid) {
+      units = rescale(this.toScaled(), scale, mode);
+    }
+    return units === undefined || isNarrow(units) ? Number(units) : units;
   }
 
   private toScaled(): Scaled {
+    if (this.rest instanceof Ratio && this.rest.isProduct) return this.rest.exact();
     const { units, places, rest } = this.settled();
     return { units: typeof rest === "bigint" ? rest : BigInt(units), scale: places };
   }
@@ -351,7 +368,12 @@ function operand(value: Numeric): Decimal {
 }
 
 function fromNumber(value: number): Decimal {
-  return Number.isSafeInteger(value) ? Decimal.of(value, 0) : fromScaled(parseScaled(String(value)));
+  return Number.isSafeInteger(value) ? Decimal.of(value, 0) : fromFraction(value);
+}
+
+function fromFraction(value: number): Decimal {
+  const places = placesOf(value);
+  return places < 0 ? fromScaled(parseScaled(String(value))) : Decimal.of(Math.round(value * tenTo(places)), places);
 }
 
 const literals = new Map<string, Decimal>();

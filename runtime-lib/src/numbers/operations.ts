@@ -1,6 +1,5 @@
 import { power } from "./power.js";
-import { wideTenTo } from "./powers-of-ten.js";
-import { divide, type Scaled } from "./scaled.js";
+import { divide, unitsAt, type Scaled } from "./scaled.js";
 
 /**
  * An operation in two forms: the exact one, which defines it, and a quick one in floating point with a bound on its
@@ -14,9 +13,8 @@ export interface Operation {
 }
 
 function add(left: Scaled, right: Scaled): Scaled {
-  if (left.scale > right.scale) return add(right, left);
-  const aligned = left.scale === right.scale ? left.units : left.units * wideTenTo(right.scale - left.scale);
-  return { units: aligned + right.units, scale: right.scale };
+  const scale = Math.max(left.scale, right.scale);
+  return { units: unitsAt(left, scale) + unitsAt(right, scale), scale };
 }
 
 /** left + right. */
@@ -40,6 +38,14 @@ export const division: Operation = {
   estimate: (left, right) => left / right,
   spread: (_left, leftError, right, rightError, result) =>
     (leftError + Math.abs(result) * rightError) / Math.max(Math.abs(right) - rightError, 0),
+};
+
+/** What is left of `left` after a whole number of `right`s. No estimate of it is of any use. */
+export const remainder: Pick<Operation, "exact"> = {
+  exact(left, right) {
+    const scale = Math.max(left.scale, right.scale);
+    return right.units === 0n ? undefined : { units: unitsAt(left, scale) % unitsAt(right, scale), scale };
+  },
 };
 
 /** left ** right. */

@@ -8,16 +8,12 @@ export function tenTo(exponent: number): number {
   return exponent < exactPowers.length ? exactPowers[exponent] : NaN;
 }
 
-const widePowers = new Map<number, bigint>();
-const mostWidePowers = 1000;
+const widePowers: bigint[] = [1n];
+const mostWidePowers = 400;
 
 /** 10 to a power from 0 up, as a bigint. */
 export function wideTenTo(exponent: number): bigint {
-  let power = widePowers.get(exponent);
-  if (power === undefined) {
-    if (widePowers.size === mostWidePowers) widePowers.clear();
-    power = 10n ** BigInt(exponent);
-    widePowers.set(exponent, power);
-  }
-  return power;
+  if (exponent >= mostWidePowers) return 10n ** BigInt(exponent);
+  while (widePowers.length <= exponent) widePowers.push(widePowers[widePowers.length - 1] * 10n);
+  return widePowers[exponent];
 }

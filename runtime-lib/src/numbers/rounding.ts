@@ -80,6 +80,7 @@ export function roundInterval(value: number, error: number, mode: RoundingMode):
 
 /** `dividend / divisor` rounded to a whole number; undefined where that is prohibited. The divisor is positive. */
 export function roundWide(dividend: bigint, divisor: bigint, mode: RoundingMode): bigint | undefined {
+  if (mode === "half-up") return (dividend < 0n ? dividend - (divisor >> 1n) : dividend + (divisor >> 1n)) / divisor;
   const quotient = dividend / divisor;
   if (mode === "down") return quotient;
   const remainder = dividend - quotient * divisor;

@@ -20,10 +20,33 @@ export function divide(dividend: Scaled, divisor: Scaled): Scaled {
   return { units: (dividend.units * wideTenTo(shift)) / divisor.units, scale: scale + shift };
 }
 
+/** The value times 10^places, where that drops no digit. */
+export function unitsAt({ units, scale }: Scaled, places: number): bigint {
+  return places === scale ? units : units * wideTenTo(places - scale);
+}
+
 /** The value times 10^places, rounded to a whole number; undefined where that is prohibited. */
-export function rescale({ units, scale }: Scaled, places: number, mode: RoundingMode): bigint | undefined {
-  if (places === scale) return units;
-  return places > scale ? units * wideTenTo(places - scale) : roundWide(units, wideTenTo(scale - places), mode);
+export function rescale(value: Scaled, places: number, mode: RoundingMode): bigint | undefined {
+  const { units, scale } = value;
+  return places >= scale ? unitsAt(value, places) : roundWide(units, wideTenTo(scale - places), mode);
+}
+
+/** `rescale` of a quotient. In the two usual modes its later digits cannot matter, so they are not worked out. */
+export function rescaleQuotient(
+  dividend: Scaled,
+  divisor: Scaled,
+  places: number,
+  mode: RoundingMode,
+): bigint | undefined {
+  const direct = (mode === "down" || mode === "half-up") && places < quotientDigits && divisor.units > 0n;
+  if (!direct) return rescale(divide(dividend, divisor), places, mode);
+  const scale = Math.max(dividend.scale, divisor.scale + places);
+  return roundWide(unitsAt(dividend, scale), unitsAt(divisor, scale - places), mode);
+}
+
+/** The nearest `number`. */
+export function nearestNumber({ units, scale }: Scaled): number {
+  return Number(`${units}e${-scale}`);
 }
 
 /** The same value without zeros at the end of its fraction. */

@@ -67,30 +67,33 @@ function zoneOffset(zone: string): number {
 }
 
 export function formatDate({ wall }: Moment, kind: DateKind): string {
-  const digits = wall.toISOString().replace(/\D/g, "");
+  const year = wall.getUTCFullYear();
   switch (kind) {
     case "date":
-      return digits.slice(2, 8);
     case "date-yyyymmdd":
-      return digits.slice(0, 8);
+      return lowDigits((year * 100 + wall.getUTCMonth() + 1) * 100 + wall.getUTCDate(), kind === "date" ? 6 : 8);
     case "day":
-      return digits.slice(2, 4) + dayOfYear(wall);
     case "day-yyyyddd":
-      return digits.slice(0, 4) + dayOfYear(wall);
+      return lowDigits(year * 1000 + dayOfYear(wall), kind === "day" ? 5 : 7);
     case "day-of-week":
       return String(wall.getUTCDay() || 7);
-    case "time":
-      return digits.slice(8, 16);
+    case "time": {
+      const seconds = (wall.getUTCHours() * 100 + wall.getUTCMinutes()) * 100 + wall.getUTCSeconds();
+      return lowDigits(seconds * 100 + Math.floor(wall.getUTCMilliseconds() / 10), 8);
+    }
   }
 }
 
 export function formatCurrentDate(moment: Moment): string {
   const minutes = Math.abs(moment.offset);
-  const zone = String(Math.trunc(minutes / 60) * 100 + (minutes % 60)).padStart(4, "0");
+  const zone = lowDigits(Math.trunc(minutes / 60) * 100 + (minutes % 60), 4);
   return `${formatDate(moment, "date-yyyymmdd")}${formatDate(moment, "time")}${moment.offset < 0 ? "-" : "+"}${zone}`;
 }
 
-function dayOfYear(wall: Date): string {
-  const day = Math.floor((wall.getTime() - Date.UTC(wall.getUTCFullYear(), 0, 0)) / DAY_MS);
-  return String(day).padStart(3, "0");
+function dayOfYear(wall: Date): number {
+  return Math.floor((wall.getTime() - Date.UTC(wall.getUTCFullYear(), 0, 0)) / DAY_MS);
+}
+
+function lowDigits(value: number, count: number): string {
+  return String(value).padStart(count, "0").slice(-count);
 }

@@ -81,6 +81,21 @@ describe("Decimal agrees with big.js", () => {
     });
   });
 
+  test.each(modes)("on a quotient of long numbers, rounded %s", (mode) => {
+    forSamples(21, 300, (samples) => {
+      const [left, right, places] = [samples.decimal(20), nonZero(samples, 16), samples.below(20) - 2];
+      const expected = rounded(Exact(left).div(right), places, mode);
+      return [`${left} / ${right} at ${places}`, dec(left).div(dec(right)).round(places, mode).toString(), expected];
+    });
+  });
+
+  test("on the digits of a number", () => {
+    forSamples(22, 3000, (samples) => {
+      const value = Number(samples.decimal()) / samples.pick([1, 1, 3, 1e10]);
+      return [String(value), dec(value).toString(), plain(Exact(value))];
+    });
+  });
+
   test("on whole powers", () => {
     forSamples(5, 600, (samples) => {
       const [base, exponent, places] = [nonZero(samples, 5), samples.below(30) - 6, samples.below(12)];
