@@ -9,7 +9,7 @@ import { LoadedProgram } from "./loaded-program.js";
 import type { Argument, CallTarget, ProgramClass, Routine } from "./program-class.js";
 import { RandomSequence } from "./random.js";
 import type { RunUnit } from "./run-unit.js";
-import { StopRun, Unwind } from "./transfers.js";
+import { RangeEnd, StopRun, Unwind } from "./transfers.js";
 
 /**
  * The base of every translated program. A subclass declares `static readonly id`, its data and files as fields, and
@@ -18,7 +18,10 @@ import { StopRun, Unwind } from "./transfers.js";
 export abstract class Program {
   /** @internal */
   readonly $loaded: LoadedProgram;
+  /** The name that DISPLAY UPON ENVIRONMENT-NAME leaves for the statements on ENVIRONMENT-VALUE. */
+  protected environmentName = "";
   readonly #display: Display;
+  readonly #rangeEnds: RangeEnd[] = [];
 
   constructor(readonly runUnit: RunUnit) {
     this.$loaded = runUnit.$catalogue.load(new.target as unknown as ProgramClass);
@@ -225,6 +228,33 @@ export abstract class Program {
   /** A GO TO that leaves every active PERFORM of this program, and goes on at `target`. */
   jump(target: () => unknown): never {
     throw new Unwind(this.$loaded, target);
+  }
+
+  /** CALL with RETURNING: moves the program's result to `item`, or else its return code. RETURN-CODE stays as it is. */
+  callReturning(item: Item, target: ProgramClass | CallTarget, ...args: Argument[]): void {
+    const { returnCode } = this;
+    const result = this.call(target as CallTarget, ...args);
+    item.set(typeof result === "object" ? (result as Item) : this.returnCode);
+    this.returnCode = returnCode;
+  }
+
+  /** A PERFORM that also returns when an inner PERFORM jumps to the end of the paragraph `last`, as on z/OS. */
+  protected performThru(last: string, range: () => void): void {
+    const end = new RangeEnd(last);
+    this.#rangeEnds.push(end);
+    try {
+      range();
+    } catch (thrown) {
+      if (thrown !== end) throw thrown;
+    } finally {
+      this.#rangeEnds.pop();
+    }
+  }
+
+  /** The end of a paragraph: returns from the `performThru` that ends there, if one is active. */
+  protected endOf(paragraph: string): void {
+    const end = this.#rangeEnds.findLast((one) => one.paragraph === paragraph);
+    if (end !== undefined) throw end;
   }
 
   /** Gives `item` the storage that every program of the run unit knows as `name`. */

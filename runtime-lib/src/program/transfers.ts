@@ -15,3 +15,8 @@ export class Unwind {
     readonly resume: () => unknown,
   ) {}
 }
+
+/** The end of a PERFORM range, on its way out of the inner PERFORMs that jumped to it. */
+export class RangeEnd {
+  constructor(readonly paragraph: string) {}
+}
