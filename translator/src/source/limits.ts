@@ -4,7 +4,7 @@ import type { Location } from "../diagnostics/location.js";
 export const MAX_FILE_SIZE = 25_000_000;
 /** How deep copybooks may nest. */
 export const MAX_COPY_DEPTH = 100;
-/** After this many errors the text is taken not to be COBOL. */
+/** After this many errors the text is taken not to be COBOL. After as many warnings, no more are given. */
 export const MAX_ERRORS = 100;
 
 /** Ends the reading of a source that passes a limit. */

@@ -17,7 +17,7 @@ export class Reading {
   /** The program says WITH DEBUGGING MODE. */
   debugging = false;
   incomplete = false;
-  private errorCount = 0;
+  private readonly reported = { error: 0, warning: 0 };
 
   constructor(
     readonly options: SourceOptions,
@@ -31,10 +31,9 @@ export class Reading {
   }
 
   report(code: Code, at: Location, message: string): void {
-    if (catalogue[code].severity === "error" && ++this.errorCount > MAX_ERRORS) {
-      throw new LimitError(at, `Reading stops here, after ${MAX_ERRORS} errors.`);
-    }
-    this.diagnostics.report(code, at, message);
+    const { severity } = catalogue[code];
+    if (++this.reported[severity] <= MAX_ERRORS) this.diagnostics.report(code, at, message);
+    else if (severity === "error") throw new LimitError(at, `Reading stops here, after ${MAX_ERRORS} errors.`);
   }
 
   /** Reports an error that loses text, so that later stages would only find its consequences. */

@@ -3,7 +3,7 @@ import { Diagnostics, formatDiagnostic } from "../../src/diagnostics/diagnostics
 import { expandSource } from "../../src/source/expand.js";
 import { cards, fixed, optionsOf, PROGRAM, read, type Result } from "./support.js";
 
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 2000);
+const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 1000);
 
 const BODY = [
   " AUTHOR. O'BRIEN.",

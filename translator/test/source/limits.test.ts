@@ -32,6 +32,11 @@ test("a file that is too large or has too many lines is refused", () => {
   expectLimit(read("\n".repeat(1_000_001)), "lines");
 });
 
+test("warnings end after many, and reading goes on", () => {
+  const { diagnostics, code } = read(`${">>ODD\n".repeat(1000)}STOP RUN.`);
+  expect([diagnostics.length, code]).toEqual([MAX_ERRORS, "STOP RUN ."]);
+});
+
 test("reading stops after many errors", () => {
   const result = read("MOVE ? TO A.\n".repeat(1000));
   expect(result.diagnostics).toHaveLength(MAX_ERRORS + 1);

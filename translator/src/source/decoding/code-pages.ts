@@ -1,41 +1,80 @@
+import {
+  cp037,
+  cp1047,
+  cp1140,
+  cp500,
+  cp930,
+  cp939,
+  shiftJis,
+  windows1252,
+} from "../../../../runtime-lib/src/encodings.js";
+
 /** An encoding that source can be saved in. */
 export interface CodePage {
-  name: string;
+  readonly name: string;
   decode(bytes: Uint8Array): string;
 }
 
-function standard(name: string): CodePage {
-  return { name, decode: (bytes) => new TextDecoder(name).decode(bytes, { stream: true }) };
+/** The bytes around double-byte text in EBCDIC. */
+export const [SHIFT_OUT, SHIFT_IN] = [0x0e, 0x0f];
+
+const BLOCK_SIZE = 65_536;
+
+/** What decoders leave for bytes that are no character. */
+export const UNDECODED = /[\ufffd\p{Cs}]/u;
+
+/** A stream, since a Ctrl-Z after UTF-16 is half a character. */
+function unicode(name: string): CodePage {
+  return { name, decode: (bytes) => new TextDecoder(name).decode(bytes, { stream: name !== "utf-8" }) };
 }
 
-function ebcdic(name: string, page: string): CodePage {
-  return { name, decode: (bytes) => Array.from(bytes, (byte) => page[byte]).join("") };
+/** The runtime decodes fields, a character at a time, which for a large file at once would take too much memory. */
+function inBlocks(page: CodePage): CodePage {
+  function decode(bytes: Uint8Array): string {
+    if (bytes.length <= BLOCK_SIZE) return page.decode(bytes);
+    const blocks: Buffer[] = [];
+    for (let start = 0, end; start < bytes.length; start = end) {
+      // No byte below 0x40 is the second half of a character.
+      const cut = bytes
+        .subarray(start + BLOCK_SIZE, start + 2 * BLOCK_SIZE)
+        .findIndex((byte) => byte < 0x40 && byte !== SHIFT_IN);
+      end = start + BLOCK_SIZE + (cut < 0 ? BLOCK_SIZE : cut);
+      blocks.push(Buffer.from(page.decode(bytes.subarray(start, end)), "utf16le"));
+    }
+    return Buffer.concat(blocks).toString("utf16le");
+  }
+  return { name: page.name, decode };
 }
 
-/** The encodings that are told apart without being named. */
+/** The runtime's own tables serve, so that a literal turns back into the bytes that it was saved as. */
 export const codePages = {
-  utf8: standard("utf-8"),
-  utf16le: standard("utf-16le"),
-  utf16be: standard("utf-16be"),
-  windows1252: standard("windows-1252"),
-  shiftJis: standard("shift_jis"),
-  cp037: ebcdic(
-    "cp037",
-    "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a \u00a0\u00e2\u00e4\u00e0\u00e1\u00e3\u00e5\u00e7\u00f1\u00a2.<(+|&\u00e9\u00ea\u00eb\u00e8\u00ed\u00ee\u00ef\u00ec\u00df!$*);\u00ac-/\u00c2\u00c4\u00c0\u00c1\u00c3\u00c5\u00c7\u00d1\u00a6,%_>?\u00f8\u00c9\u00ca\u00cb\u00c8\u00cd\u00ce\u00cf\u00cc`:#@'=\"\u00d8abcdefghi\u00ab\u00bb\u00f0\u00fd\u00fe\u00b1\u00b0jklmnopqr\u00aa\u00ba\u00e6\u00b8\u00c6\u00a4\u00b5~stuvwxyz\u00a1\u00bf\u00d0\u00dd\u00de\u00ae^\u00a3\u00a5\u00b7\u00a9\u00a7\u00b6\u00bc\u00bd\u00be[]\u00af\u00a8\u00b4\u00d7{ABCDEFGHI\u00ad\u00f4\u00f6\u00f2\u00f3\u00f5}JKLMNOPQR\u00b9\u00fb\u00fc\u00f9\u00fa\u00ff\\\u00f7STUVWXYZ\u00b2\u00d4\u00d6\u00d2\u00d3\u00d50123456789\u00b3\u00db\u00dc\u00d9\u00da\u009f",
-  ),
-  cp500: ebcdic(
-    "cp500",
-    "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a \u00a0\u00e2\u00e4\u00e0\u00e1\u00e3\u00e5\u00e7\u00f1[.<(+!&\u00e9\u00ea\u00eb\u00e8\u00ed\u00ee\u00ef\u00ec\u00df]$*);^-/\u00c2\u00c4\u00c0\u00c1\u00c3\u00c5\u00c7\u00d1\u00a6,%_>?\u00f8\u00c9\u00ca\u00cb\u00c8\u00cd\u00ce\u00cf\u00cc`:#@'=\"\u00d8abcdefghi\u00ab\u00bb\u00f0\u00fd\u00fe\u00b1\u00b0jklmnopqr\u00aa\u00ba\u00e6\u00b8\u00c6\u00a4\u00b5~stuvwxyz\u00a1\u00bf\u00d0\u00dd\u00de\u00ae\u00a2\u00a3\u00a5\u00b7\u00a9\u00a7\u00b6\u00bc\u00bd\u00be\u00ac|\u00af\u00a8\u00b4\u00d7{ABCDEFGHI\u00ad\u00f4\u00f6\u00f2\u00f3\u00f5}JKLMNOPQR\u00b9\u00fb\u00fc\u00f9\u00fa\u00ff\\\u00f7STUVWXYZ\u00b2\u00d4\u00d6\u00d2\u00d3\u00d50123456789\u00b3\u00db\u00dc\u00d9\u00da\u009f",
-  ),
-  cp1047: ebcdic(
-    "cp1047",
-    "\u0000\u0001\u0002\u0003\u009c\t\u0086\u007f\u0097\u008d\u008e\u000b\f\r\u000e\u000f\u0010\u0011\u0012\u0013\u009d\u0085\b\u0087\u0018\u0019\u0092\u008f\u001c\u001d\u001e\u001f\u0080\u0081\u0082\u0083\u0084\n\u0017\u001b\u0088\u0089\u008a\u008b\u008c\u0005\u0006\u0007\u0090\u0091\u0016\u0093\u0094\u0095\u0096\u0004\u0098\u0099\u009a\u009b\u0014\u0015\u009e\u001a \u00a0\u00e2\u00e4\u00e0\u00e1\u00e3\u00e5\u00e7\u00f1\u00a2.<(+|&\u00e9\u00ea\u00eb\u00e8\u00ed\u00ee\u00ef\u00ec\u00df!$*);^-/\u00c2\u00c4\u00c0\u00c1\u00c3\u00c5\u00c7\u00d1\u00a6,%_>?\u00f8\u00c9\u00ca\u00cb\u00c8\u00cd\u00ce\u00cf\u00cc`:#@'=\"\u00d8abcdefghi\u00ab\u00bb\u00f0\u00fd\u00fe\u00b1\u00b0jklmnopqr\u00aa\u00ba\u00e6\u00b8\u00c6\u00a4\u00b5~stuvwxyz\u00a1\u00bf\u00d0[\u00de\u00ae\u00ac\u00a3\u00a5\u00b7\u00a9\u00a7\u00b6\u00bc\u00bd\u00be\u00dd\u00a8\u00af]\u00b4\u00d7{ABCDEFGHI\u00ad\u00f4\u00f6\u00f2\u00f3\u00f5}JKLMNOPQR\u00b9\u00fb\u00fc\u00f9\u00fa\u00ff\\\u00f7STUVWXYZ\u00b2\u00d4\u00d6\u00d2\u00d3\u00d50123456789\u00b3\u00db\u00dc\u00d9\u00da\u009f",
-  ),
-};
+  utf8: unicode("utf-8"),
+  utf16le: unicode("utf-16le"),
+  utf16be: unicode("utf-16be"),
+  windows1252: inBlocks(windows1252),
+  shiftJis: inBlocks(shiftJis),
+  cp037: inBlocks(cp037),
+  cp500: inBlocks(cp500),
+  cp1047: inBlocks(cp1047),
+  cp1140: inBlocks(cp1140),
+  cp930: inBlocks(cp930),
+  cp939: inBlocks(cp939),
+} satisfies Record<string, CodePage>;
 
-/** The encoding with this name, if there is one. */
+/** The names that `--source-encoding` takes. */
+export const sourceEncodingNames = Object.values(codePages).map(({ name }) => name);
+
+const OTHER_NAMES = new Map<string, CodePage>([
+  ["utf16", codePages.utf16le],
+  ["cp1252", codePages.windows1252],
+  ["cp932", codePages.shiftJis],
+  ["sjis", codePages.shiftJis],
+]);
+
+/** The encoding with this name, if there is one. `UTF8`, `Shift-JIS` and `IBM-1047` are understood too. */
 export function codePageNamed(name: string): CodePage | undefined {
-  return Object.values(codePages).find((page) => page.name === name.toLowerCase());
+  const plain = (text: string): string => text.toLowerCase().replace(/[-_]/g, "").replace(/^ibm/, "cp");
+  return Object.values(codePages).find((page) => plain(page.name) === plain(name)) ?? OTHER_NAMES.get(plain(name));
 }
 
 /** Whether the named encoding is an EBCDIC code page. */

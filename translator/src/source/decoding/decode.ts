@@ -1,6 +1,6 @@
 import { NOT_ASCII } from "../characters.js";
-import { codePageNamed, isEbcdic, type CodePage } from "./code-pages.js";
-import { guessEbcdicPage, guessLegacyPage, looksEbcdic, unicodeForm } from "./guess-encoding.js";
+import { codePageNamed, codePages, isEbcdic, sourceEncodingNames, UNDECODED, type CodePage } from "./code-pages.js";
+import { guessEbcdicPage, guessLegacyPage, isMostlyDecoded, looksEbcdic, unicodeForm } from "./guess-encoding.js";
 
 /** What is wrong or doubtful about a file's encoding. Where `character` is given, the problem is its first use in code. */
 export interface EncodingProblem {
@@ -17,21 +17,19 @@ export interface Decoded {
 }
 
 const CTRL_Z = 0x1a;
-/** What decoders leave for bytes that are no character. */
-const UNDECODED = /[\ufffd\p{Cs}]/u;
 /** The control characters of layout, and the shift codes of Japanese EBCDIC. */
 const TEXT_CONTROLS = "\t\n\f\r\x85\x0e\x0f";
 /** The share of control characters above which a file is not text. Old programs do hold a few in literals. */
 const BINARY_SHARE = 0.05;
 
 /** Decodes a file. A sign of Unicode decides first, then the name that the user gave, then the bytes themselves. */
-export function decode(content: Uint8Array | string, name: string | undefined): Decoded {
+export function decode(content: Uint8Array | string, name: string | undefined, isCopybook: boolean): Decoded {
   const page = name === undefined ? undefined : codePageNamed(name);
   if (name !== undefined && !page) {
-    const message = `The encoding ${name}, given with --source-encoding, is not known.`;
+    const message = `The encoding ${name}, given with --source-encoding, is not one of ${sourceEncodingNames.join(", ")}.`;
     return { text: "", encoding: undefined, problem: { code: "source-encoding", message } };
   }
-  const decoded = typeof content === "string" ? ofUnicode(content) : decodeBytes(content, page);
+  const decoded = typeof content === "string" ? ofUnicode(content) : decodeBytes(content, page, isCopybook);
   const text = withoutPadding(decoded.text);
   if (!looksBinary(text)) return { ...decoded, text };
   const problem: EncodingProblem = page
@@ -40,25 +38,25 @@ export function decode(content: Uint8Array | string, name: string | undefined): 
   return { text: "", encoding: undefined, problem };
 }
 
-function decodeBytes(whole: Uint8Array, given: CodePage | undefined): Decoded {
+function decodeBytes(whole: Uint8Array, given: CodePage | undefined, isCopybook: boolean): Decoded {
   const form = unicodeForm(whole) ?? (given?.name.startsWith("utf-16") ? given : undefined);
   if (form) return checked(ofUnicode(form.decode(whole)), form.name);
   let end = whole.length;
   while (end > 0 && whole[end - 1] === CTRL_Z) end--;
   const bytes = whole.subarray(0, end);
+  const inEbcdic = looksEbcdic(bytes);
   if (given) {
-    if (isEbcdic(given.name) || !looksEbcdic(bytes)) {
-      return checked({ text: given.decode(bytes), encoding: given.name }, given.name);
+    // A few bytes without a space show neither family.
+    const isOtherFamily = isEbcdic(given.name) ? !inEbcdic && bytes.includes(0x20) : inEbcdic;
+    if (!isOtherFamily) return checked({ text: given.decode(bytes), encoding: given.name }, given.name);
+    if (!isCopybook) {
+      const message = `The file seems to be ${inEbcdic ? "EBCDIC" : "ASCII"}, not ${given.name}. Check --source-encoding.`;
+      return { text: "", encoding: undefined, problem: { code: "source-encoding", message } };
     }
-    const message = `The file seems to be EBCDIC, not ${given.name}. Check --source-encoding.`;
-    return { text: "", encoding: undefined, problem: { code: "source-encoding", message } };
   }
-  if (looksEbcdic(bytes)) return guessEbcdicPage(bytes);
-  try {
-    return ofUnicode(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
-  } catch {
-    return guessLegacyPage(bytes);
-  }
+  if (inEbcdic) return guessEbcdicPage(bytes);
+  const text = codePages.utf8.decode(bytes);
+  return isMostlyDecoded(text) ? checked(ofUnicode(text), "utf-8") : guessLegacyPage(bytes);
 }
 
 function ofUnicode(text: string): Decoded {
@@ -67,7 +65,7 @@ function ofUnicode(text: string): Decoded {
 }
 
 function checked(decoded: Decoded, name: string): Decoded {
-  if (!UNDECODED.test(decoded.text)) return decoded;
+  if (decoded.encoding === undefined || !UNDECODED.test(decoded.text)) return decoded;
   const message = `These bytes are not ${name}. Name the file's encoding with --source-encoding.`;
   return { ...decoded, problem: { code: "source-encoding", message, character: UNDECODED } };
 }

@@ -1,3 +1,4 @@
+import { cp930, cp939 } from "../../../../runtime-lib/src/encodings.js";
 import { displayWidth } from "../../diagnostics/display-width.js";
 import { NOT_ASCII } from "../characters.js";
 
@@ -11,11 +12,16 @@ export const MARGIN = 72;
 export const CARD_WIDTH = 80;
 
 /** How many columns a character outside ASCII takes. */
-type Measure = (character: string) => number;
+type Measure = (character: string, previous: string) => number;
 
 const byCharacter: Measure = () => 1;
 const byUtf8Byte: Measure = (character) => Buffer.byteLength(character);
 const byShiftJisByte: Measure = (character) => (character >= "\uff61" && character <= "\uff9f" ? 1 : 2);
+
+/** The first character of a double-byte run pays for both shift codes. */
+function byMixedEbcdicByte(page: typeof cp930): Measure {
+  return (character, previous) => page.encode(previous + character).length - page.encode(previous).length;
+}
 
 /** Counts the columns of a file's lines. */
 export class Columns {
@@ -26,22 +32,26 @@ export class Columns {
   indexAfter(line: string, count: number): number {
     if (!this.measure || !NOT_ASCII.test(line)) return count;
     let index = 0;
+    let previous = "";
     for (const character of line) {
-      count -= character < "\x80" ? 1 : this.measure(character);
+      count -= character < "\x80" ? 1 : this.measure(character, previous);
       if (count < 0) return index;
       index += character.length;
+      previous = character;
     }
     return index + count;
   }
 }
 
 /**
- * A compiler counts the bytes of a Shift_JIS line. A Unicode file may have been laid out by characters, by cells or by
+ * A compiler counts the bytes of a Shift_JIS or EBCDIC line. A Unicode file may have been laid out by characters, by cells or by
  * bytes: we take the count by which most numbered cards end at column 80 and most continued lines at column 72, and
  * otherwise characters, which cut the least.
  */
 export function columnsOf(lines: readonly string[], encoding: string | undefined): Columns {
   if (encoding === "shift_jis") return new Columns(byShiftJisByte);
+  const mixed = [cp930, cp939].find(({ name }) => name === encoding);
+  if (mixed) return new Columns(byMixedEbcdicByte(mixed));
   if (encoding !== "utf-8") return new Columns();
   const hasCards = lines.some((line) => line.length === CARD_WIDTH && !NOT_ASCII.test(line) && isNumbered(line));
   const edges = lines.flatMap((line, index) => {
