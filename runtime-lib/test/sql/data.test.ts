@@ -85,6 +85,22 @@ describeOnBoth((site) => {
     expect([ws.$.shown.text, String(ws.money)]).toEqual(["   3.00", "3.5"]);
   });
 
+  test("a packed item is still an integer where a key or a count is wanted", () => {
+    const { client, db, ws } = start();
+    client.must(
+      "CREATE TABLE T (ID INTEGER PRIMARY KEY, V TEXT)",
+      "INSERT INTO T SELECT generate_series(1, 5000), 'ABC'",
+    );
+    const { packed } = ws.$;
+    ws.packed = 2;
+    db.selectInto(sql`SELECT (${packed} + 1) / 2, SUBSTR(V, ${packed}) FROM T WHERE ID = ${packed}`, [
+      ws.$.money,
+      ws.$.name,
+    ]);
+    db.selectInto(sql`EXPLAIN SELECT ID / 2 FROM T WHERE ID = ${packed}`, [ws.$.stamp]);
+    expect([String(ws.money), ws.name, ws.stamp]).toEqual(["1.5", "BC", expect.stringMatching(/^Index/)]);
+  });
+
   test("invalid digits never reach the database", () => {
     const { client, db, ws } = start();
     ws.$.packed.text = "";

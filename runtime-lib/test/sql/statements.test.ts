@@ -152,6 +152,17 @@ describeOnBoth((site) => {
     expect([ws.sqlcode, client.outcome, "sqlstate" in ws]).toEqual([-803, "0 00000", false]);
   });
 
+  test("Db2's types and defaults", () => {
+    const { client } = start();
+    client.must(
+      `CREATE TABLE GRAPHIC (K CHAR(2) FOR BIT DATA, G GRAPHIC(2) WITH DEFAULT 'G', CLOB CLOB(1M) NOT NULL WITH DEFAULT,
+        F DOUBLE, N DECIMAL(5, 2) NOT NULL WITH DEFAULT, D DATE WITH DEFAULT)`,
+      "INSERT INTO GRAPHIC (F) VALUES (0.5)",
+    );
+    const query = "SELECT CONCAT_WS(',', pg_typeof(K), G, CLOB, F, N, D = CURRENT DATE) FROM GRAPHIC";
+    expect(client.column(query)).toEqual(["bytea,G ,,0.5,0.00,t"]);
+  });
+
   test.each([
     ["SELECT NAME FROM T ORDER BY ID FETCH FIRST 1 ROW ONLY FOR FETCH ONLY OPTIMIZE FOR 1 ROW WITH UR", "ONE"],
     ["SELECT NAME FROM T WHERE ID ^= 1 WITH RS USE AND KEEP UPDATE LOCKS QUERYNO 7", "TWO"],
@@ -166,6 +177,8 @@ describeOnBoth((site) => {
     ["SELECT DAYS('1970-01-01') + YEAR(DATE('31.12.1999') + 1 MONTH)", "721163"],
     ["SELECT SECOND(TIMESTAMP('2024-01-01-10.20.30.900000'))", "30"],
     ["SELECT TIMESTAMP '2024-01-01-10.20.30'", "2024-01-01-10.20.30.000000"],
+    ["SELECT STRIP(' A ') CONCAT (INTEGER('2.9')) CONCAT VALUE(CONCAT('B', NULL), 'C')", "A2C"],
+    ["SELECT CAST(1.5 AS DOUBLE) AS DOUBLE", "1.5"],
     ["SELECT NEXT VALUE FOR PUBLIC.NUMBERS", "7"],
   ])("Db2's %s", (query, expected) => {
     const { client } = start();

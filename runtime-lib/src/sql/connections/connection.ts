@@ -45,14 +45,14 @@ export class Connection {
   /** Reads the host variables. */
   bind(statement: Statement, inputs: readonly Host[]): Bound {
     statement.admit();
-    const { markers, inputCount, calculates } = statement;
+    const { markers, inputCount } = statement;
     if (inputs.length !== inputCount) {
       throw new SqlFailure(Conditions.wrongCount, `${inputs.length} host variables for ${inputCount} markers`);
     }
     let next = 0;
     const sources = markers.map(({ literal }) => literal ?? inputs[next++]);
-    const declared = sources.map((source) =>
-      typeof source === "string" ? Type.unknown : declaredType(source, calculates),
+    const declared = sources.map((source, index) =>
+      typeof source === "string" ? Type.unknown : declaredType(source, markers[index].calculates),
     );
     const { text, parameters: types, columns } = this.plan(statement, declared);
     const values = sources.map((source, index) =>

@@ -7,7 +7,7 @@ import type { Value } from "../wire/request.js";
 import { Type } from "../wire/types.js";
 import { Characters } from "./characters.js";
 import { Nullable, Varchar, type Host, type TextSource } from "./hosts.js";
-import { holdsNumber, numericType, readNumber } from "./numbers.js";
+import { holdsNumber, numberText, numericType, readNumber } from "./numbers.js";
 
 /** LOW-VALUE, and half of a surrogate pair, which is how a byte that is no character is decoded. */
 const NOT_TEXT = /[\0\p{Surrogate}]/u;
@@ -22,8 +22,7 @@ export function declaredType(host: Host, calculates: boolean): number {
 export function inputValue(host: Host, type: number, use: Marker["use"]): Value {
   if (host instanceof Nullable) return wholeNumber(host.indicator) < 0 ? null : inputValue(host.variable, type, use);
   const isFixed = !(host instanceof Varchar);
-  if (isFixed && holdsNumber(host))
-    return readNumber(host).toFixed(host.$place.format.scale > 0 ? host.$place.format.scale : undefined);
+  if (isFixed && holdsNumber(host)) return numberText(host);
   const [characters, bytes] = contentOf(host);
   if (type === Type.bytea) return bytes;
   const text = characters.decode(bytes);

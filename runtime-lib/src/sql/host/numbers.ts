@@ -2,6 +2,7 @@ import { cobolName } from "../../data/faults.js";
 import type { Item } from "../../data/item.js";
 import { startOf } from "../../data/locate.js";
 import { writeWideBinary } from "../../data/numeric/binary.js";
+import { readNearFloat } from "../../data/numeric/float.js";
 import { numberAt } from "../../data/numeric/values.js";
 import { Decimal } from "../../numbers/decimal.js";
 import { parseScaled } from "../../numbers/scaled.js";
@@ -17,8 +18,8 @@ export function holdsNumber({ $place: { format } }: Item): boolean {
 }
 
 /**
- * The type of a numeric parameter. To Db2 a whole number that is not binary is a DECIMAL. That matters only to a
- * statement that multiplies or divides; elsewhere an integer is better, since it can use the index of an integer column.
+ * The type of a numeric parameter. To Db2 a whole number that is not binary is a DECIMAL. That matters only to
+ * a product or a quotient; elsewhere an integer is better, since it can use the index of an integer column.
  */
 export function numericType({ $place: { format } }: Item, calculates: boolean): number {
   const { kind, size, scale, digits, signed } = format;
@@ -42,6 +43,14 @@ export function readNumber(item: Item): Decimal {
   throw new SqlFailure(Conditions.badInput, `${cobolName(item.$place.format)} does not hold a valid number`);
 }
 
+/** The value of a numeric item as a parameter, with all its decimal places. */
+export function numberText(item: Item): string {
+  const place = item.$place;
+  const { format } = place;
+  if (format.kind === "float") return String(readNearFloat(place.storage.view, startOf(place), format));
+  return readNumber(item).toFixed(Math.max(format.scale, 0));
+}
+
 /** The number in the text of a column. */
 export function parseNumber(text: string): Decimal {
   if (text.length <= SAFE_DIGITS && SHORT_NUMBER.test(text)) {
@@ -58,6 +67,11 @@ export function parseNumber(text: string): Decimal {
 export function storeNumber(item: Item, value: Decimal): void {
   const place = item.$place;
   const { format } = place;
+  // A MOVE would cut the digits toward zero, and so miss the DOUBLE that they stand for.
+  const isDouble = format.kind === "float" && format.size === 8 && format.encoding.isAscii;
+  if (isDouble && Number.isFinite(value.toNumber())) {
+    return place.storage.view.setFloat64(startOf(place), value.toNumber(), true);
+  }
   const losesSign = !format.signed && value.truncate(format.scale).sign() < 0;
   if (!losesSign && item.trySet(value)) return;
   if (format.kind === "binary" && value.isValid) {

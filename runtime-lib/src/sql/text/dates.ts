@@ -5,9 +5,9 @@ const DB2_TIME = /^(\d\d?)\.(\d\d)(?:\.(\d\d))?$/;
 const EUROPEAN_DATE = /^(\d\d?)\.(\d\d?)\.(\d{4})$/;
 const POSTGRES_TIMESTAMP = /^(\d{4}-\d\d-\d\d) (\d\d):(\d\d):(\d\d)\.?(\d*)/;
 
-/** Whether some text may be a date or time in a form that only Db2 reads. */
+/** Whether a literal may be a date or time in a form that only Db2 reads. '1.50' is too likely to be something else. */
 export function hasDb2Form(text: string): boolean {
-  return DB2_TIMESTAMP.test(text) || DB2_TIME.test(text) || EUROPEAN_DATE.test(text);
+  return DB2_TIMESTAMP.test(text) || /^\d\d?\.\d\d\.\d\d$/.test(text) || EUROPEAN_DATE.test(text);
 }
 
 /** Whether a type holds dates or times. */

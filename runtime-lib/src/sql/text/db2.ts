@@ -1,4 +1,6 @@
-import { closing, spells, tokenize, type SqlToken } from "./tokens.js";
+import { columnDefault, typeName } from "./db2-types.js";
+import { replace, type Draft, type Rule } from "./draft.js";
+import { closing, findOutside, spells, tokenize, type SqlToken } from "./tokens.js";
 
 const NOW = "statement_timestamp()";
 
@@ -34,8 +36,12 @@ const FUNCTIONS: Readonly<Record<string, readonly [string, string] | undefined>>
   UCASE: ["UPPER(", ")"],
   LCASE: ["LOWER(", ")"],
   POSSTR: ["STRPOS(", ")"],
+  STRIP: ["BTRIM(", ")"],
   DATE: ["CAST(", " AS DATE)"],
   DAYS: ["(CAST(", " AS DATE) - DATE '0001-01-01' + 1)"],
+  ...Object.fromEntries(
+    ["SMALLINT", "INT", "INTEGER", "BIGINT"].map((type) => [type, ["CAST(TRUNC(CAST(", ` AS NUMERIC)) AS ${type})`]]),
+  ),
   ...Object.fromEntries(
     ["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"].map((unit) => [
       unit,
@@ -50,17 +56,20 @@ const AFTER_TABLE =
 /** After these, a name with parentheses is a table with its columns. */
 const BEFORE_TABLE = /^(\.|INTO|TABLE|VIEW|REFERENCES|EXISTS|AS)$/;
 
-/** The tokens of a statement, and the text that is to stand for each. */
-interface Draft {
-  readonly tokens: readonly SqlToken[];
-  readonly texts: string[];
-}
-
-/** Changes the draft if a spelling starts at a token, and answers how many tokens it has dealt with. */
-type Rule = (draft: Draft, at: number) => number;
-
 const PHRASE_PATTERNS = Object.entries(PHRASES).map(([phrase, text]) => ({ keys: phrase.split(" "), text }));
-const RULES: readonly Rule[] = [phrase, isolation, lockedColumns, dummyTable, sequence, call, duration, oddName];
+const RULES: readonly Rule[] = [
+  phrase,
+  isolation,
+  lockedColumns,
+  dummyTable,
+  sequence,
+  typeName,
+  columnDefault,
+  call,
+  concatenation,
+  duration,
+  oddName,
+];
 
 /** Turns the common spellings of Db2 into those of PostgreSQL. Lines and markers stay where they are. */
 export function fromDb2(tokens: readonly SqlToken[]): SqlToken[] {
@@ -69,11 +78,6 @@ export function fromDb2(tokens: readonly SqlToken[]): SqlToken[] {
     at += RULES.reduce((done, rule) => done || rule(draft, at), 0) || 1;
   }
   return tokenize(tokens.map(({ space }, at) => space + draft.texts[at]).join(""));
-}
-
-function replace({ texts }: Draft, at: number, count: number, text: string): number {
-  texts.fill("", at, at + count)[at] = text;
-  return count;
 }
 
 function phrase(draft: Draft, at: number): number {
@@ -132,6 +136,17 @@ function call(draft: Draft, at: number): number {
   if (spelling === undefined || end < 0) return 0;
   texts[end] = spelling[1];
   return replace(draft, at, 2, spelling[0]);
+}
+
+/** CONCAT as an operator, or as a function, which in PostgreSQL would pass over a NULL. */
+function concatenation(draft: Draft, at: number): number {
+  const { tokens, texts } = draft;
+  if (tokens[at].key !== "CONCAT") return 0;
+  const isCall = spells(tokens, at + 1, "(");
+  const comma = isCall ? findOutside(tokens, ({ key }) => key === "," || key === ")", at + 2) : -1;
+  if (tokens[comma]?.key !== ",") return replace(draft, at, 1, "||");
+  texts[comma] = " ||";
+  return replace(draft, at, 1, "");
 }
 
 /** A labelled duration, such as `+ 30 DAYS`. */

@@ -27,8 +27,6 @@ export class Statement {
   readonly inputCount: number;
   /** The name after WHERE CURRENT OF. */
   readonly currentOf: string | undefined;
-  /** Whether it multiplies or divides. */
-  readonly calculates: boolean;
   private readonly hasLowValue: boolean;
 
   constructor(source: string) {
@@ -44,7 +42,6 @@ export class Statement {
     this.tokens = tokens;
     this.hasLowValue = source.includes("\0");
     this.inputCount = this.markers.filter(({ literal }) => literal === undefined).length;
-    this.calculates = tokens.some(({ key }, at) => key === "/" || (key === "*" && isProduct(tokens, at)));
   }
 
   get isQuery(): boolean {
@@ -90,10 +87,6 @@ export class Statement {
       return [];
     });
   }
-}
-
-function isProduct(tokens: readonly SqlToken[], at: number): boolean {
-  return !/^(SELECT|DISTINCT|ALL|RETURNING|[(,.])$/.test(tokens[at - 1]?.key);
 }
 
 function controlOf(words: string): Control | undefined {
