@@ -4,6 +4,7 @@ import type { Alphabet, SortKey } from "../data/index.js";
 import type { Place } from "../data/item.js";
 import { startOf } from "../data/locate.js";
 import { digits } from "../data/numeric/digits.js";
+import { readNearFloat } from "../data/numeric/float.js";
 import { loadDigits, readNearUnits } from "../data/numeric/units.js";
 import { wholeWords, WORD } from "./entries.js";
 
@@ -78,12 +79,7 @@ function writePart(part: Part, view: DataView, at: number): void {
     case "binary":
       return writeBinary(storage.bytes, from, format, flip, view, at);
     case "float":
-      return writeFloat(
-        format.size === 4 ? storage.view.getFloat32(from, true) : storage.view.getFloat64(from, true),
-        flip,
-        view,
-        at,
-      );
+      return writeFloat(readNearFloat(storage.view, from, format), flip, view, at);
   }
 }
 
