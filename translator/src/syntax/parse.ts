@@ -50,7 +50,8 @@ class SourceParser {
       add();
     } catch (error) {
       if (error instanceof Malformed) this.diagnostics.report("syntax", error.at, error.message);
-      else if (error instanceof RangeError) this.diagnostics.report("too-deep", this.parser.tokenAt(start), "This is nested too deeply.");
+      else if (error instanceof RangeError)
+        this.diagnostics.report("too-deep", this.parser.tokenAt(start), "This is nested too deeply.");
       else if (!(error instanceof SyntaxFault)) throw error;
       else if (this.supplyPeriod(start, error)) return;
       else reportSyntaxFault(error, start, this.parser, this.diagnostics);
@@ -63,20 +64,35 @@ class SourceParser {
   private parseEntry(start: number): () => void {
     const { parser, builder } = this;
     parser.position = start;
-    const step = <C extends { divisionEntry(): DivisionEntryContext | null }>(context: C, add: (context: C) => void) => {
+    const step = <C extends { divisionEntry(): DivisionEntryContext | null }>(
+      context: C,
+      add: (context: C) => void,
+    ) => {
       const division = context.divisionEntry();
       return (): void => (division ? builder.addDivisionEntry(division) : add(context));
     };
     const startsProgram = [Cobol.PROGRAM_ID, Cobol.FUNCTION_ID].includes(parser.typeAt(start));
     switch (startsProgram ? "identification" : builder.division) {
       case "identification":
-        return step(parser.parse((rules) => rules.identificationEntry()), (entry) => builder.addIdentificationEntry(entry));
+        return step(
+          parser.parse((rules) => rules.identificationEntry()),
+          (entry) => builder.addIdentificationEntry(entry),
+        );
       case "environment":
-        return step(parser.parse((rules) => rules.environmentEntry()), (entry) => builder.addEnvironmentEntry(entry));
+        return step(
+          parser.parse((rules) => rules.environmentEntry()),
+          (entry) => builder.addEnvironmentEntry(entry),
+        );
       case "data":
-        return step(parser.parse((rules) => rules.dataEntry()), (entry) => builder.addDataEntry(entry, this.wasReplaced(start)));
+        return step(
+          parser.parse((rules) => rules.dataEntry()),
+          (entry) => builder.addDataEntry(entry, this.wasReplaced(start)),
+        );
       case "procedure":
-        return step(parser.parse((rules) => rules.procedureEntry()), (entry) => builder.addProcedureEntry(entry));
+        return step(
+          parser.parse((rules) => rules.procedureEntry()),
+          (entry) => builder.addProcedureEntry(entry),
+        );
     }
   }
 
@@ -104,7 +120,11 @@ class SourceParser {
     }
     const code = this.options.assumesPeriods || atEnd ? "assumed-period" : "missing-period";
     const last = parser.tokenAt(index - 1);
-    this.diagnostics.report(code, last, `A period is missing ${atEnd ? "at the end of the source" : `before ${token.text}`}.`);
+    this.diagnostics.report(
+      code,
+      last,
+      `A period is missing ${atEnd ? "at the end of the source" : `before ${token.text}`}.`,
+    );
     parser.position = start;
     return true;
   }
@@ -120,17 +140,21 @@ class SourceParser {
     const { parser, builder } = this;
     const [first, second] = [parser.tokenAt(start), parser.tokenAt(start + 1)];
     const type = parser.typeAt(start);
+    if (builder.division === "environment" || first.areaA) builder.markDamaged();
     if (type === Cobol.PROGRAM_ID) builder.startProgram(parser.tokenAt(start + 2).text, first);
     else if (type === Cobol.PROCEDURE) builder.division = "procedure";
     else if (type === Cobol.FD || type === Cobol.SD) builder.addBrokenFile(second.text, second);
-    else if (builder.division === "data" && first.kind === "number") builder.addBrokenItem(Number(first.text), second.text, second);
+    else if (builder.division === "data" && first.kind === "number")
+      builder.addBrokenItem(Number(first.text), second.text, second);
   }
 
   private skipEntry(start: number): void {
     const { parser } = this;
     const type = parser.typeAt(start);
     // These paragraphs have a period after their name as well.
-    const twoPeriods = [Cobol.PROGRAM_ID, Cobol.SOURCE_COMPUTER, Cobol.OBJECT_COMPUTER, Cobol.REPOSITORY].includes(type);
+    const twoPeriods = [Cobol.PROGRAM_ID, Cobol.SOURCE_COMPUTER, Cobol.OBJECT_COMPUTER, Cobol.REPOSITORY].includes(
+      type,
+    );
     parser.position = twoPeriods ? start + 2 : start;
     while (!parser.atEnd && parser.typeAt(parser.position) !== Cobol.DOT) parser.position++;
   }

@@ -18,17 +18,30 @@ const descriptions = new Map<number, string>([
 const MOST_ALTERNATIVES_LISTED = 4;
 
 /** Words a syntax error in COBOL's terms. `start` is the index of the entry's first token. */
-export function reportSyntaxFault(fault: SyntaxFault, start: number, parser: EntryParser, diagnostics: Diagnostics): void {
+export function reportSyntaxFault(
+  fault: SyntaxFault,
+  start: number,
+  parser: EntryParser,
+  diagnostics: Diagnostics,
+): void {
   const token = parser.tokenAt(fault.index);
   const type = parser.typeAt(fault.index);
   const expected = expectation(fault.expected);
   if (type === Cobol.EOF) {
-    diagnostics.report("syntax", token, `The source ends here, ${expected ? `before ${expected}` : "in the middle of an entry"}.`);
+    diagnostics.report(
+      "syntax",
+      token,
+      `The source ends here, ${expected ? `before ${expected}` : "in the middle of an entry"}.`,
+    );
   } else if (expected === "END-PERFORM") {
     diagnostics.report("unbalanced-scope", token, `An inline PERFORM needs its END-PERFORM before ${shown(token)}.`);
   } else if (token.kind === "word" && isKeyword(token.text) && closesScope(token.text) && !needsOperand(fault)) {
     const verb = token.text === "ELSE" ? "IF" : token.text === "WHEN" ? "EVALUATE or SEARCH" : token.text.slice(4);
-    diagnostics.report("unbalanced-scope", token, `${token.text} has no open ${verb}. A period ends every open statement.`);
+    diagnostics.report(
+      "unbalanced-scope",
+      token,
+      `${token.text} has no open ${verb}. A period ends every open statement.`,
+    );
   } else if (expected) {
     const reserved = expected === "a name" && token.kind === "word" ? ", which is a reserved word" : "";
     diagnostics.report("syntax", token, `Expected ${expected}, but found ${shown(token)}${reserved}.`);

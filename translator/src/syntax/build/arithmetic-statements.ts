@@ -8,7 +8,10 @@ import { arithmetic, binary, identifier, Malformed, operand, optional, word } fr
 function targets(context: Parse.TargetsContext): Target[] {
   return context.target().map((target) => ({
     operand: operand(target.operand()),
-    rounded: optional(target.ROUNDED(), (rounded) => optional(target.word(), word) ?? { name: "DEFAULT", at: tokenOf(rounded) }),
+    rounded: optional(
+      target.ROUNDED(),
+      (rounded) => optional(target.word(), word) ?? { name: "DEFAULT", at: tokenOf(rounded) },
+    ),
   }));
 }
 

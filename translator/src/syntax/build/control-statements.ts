@@ -1,7 +1,7 @@
 import type * as Parse from "../../../../grammar/generated/Cobol.js";
 import { tokenOf } from "../entry-parser.js";
 import type { Expression, QualifiedName } from "../tree/expressions.js";
-import type { CallArgument, ProcedureRange, Repetition, Selection, WhenBranch } from "../tree/statements.js";
+import type { CallArgument, Parameter, ProcedureRange, Repetition, Selection, WhenBranch } from "../tree/statements.js";
 import { phrases, type BuildBlock, type StatementBuilders } from "./block-builder.js";
 import {
   arithmetic,
@@ -22,6 +22,14 @@ const procedureName = (context: Parse.ProcedureNameContext): QualifiedName => qu
 export function procedureRange(context: Parse.ProcedureRangeContext): ProcedureRange {
   const [first, last] = context.procedureName().map(procedureName);
   return { first, last };
+}
+
+export function parameters(contexts: Parse.ParameterContext[]): Parameter[] {
+  let byValue = false;
+  return contexts.map((context) => {
+    if (context.VALUE() || context.REFERENCE()) byValue = Boolean(context.VALUE());
+    return { ...word(context.word()), byValue };
+  });
 }
 
 function selection(context: Parse.SelectionContext): Selection {
@@ -95,7 +103,8 @@ export const controlStatements = {
   goToStatement(context) {
     const targets = context.procedureName().map(procedureName);
     const depending = optional(context.identifier(), identifier);
-    if (targets.length > 1 && !depending) throw new Malformed(targets[1].at, "GO TO with several names needs DEPENDING ON.");
+    if (targets.length > 1 && !depending)
+      throw new Malformed(targets[1].at, "GO TO with several names needs DEPENDING ON.");
     return { kind: "goTo", targets, depending };
   },
 
@@ -146,6 +155,6 @@ export const controlStatements = {
   entryStatement: (context) => ({
     kind: "entry",
     name: tokenOf(context.TEXT_LITERAL()).text,
-    parameters: context.parameter().map((parameter) => word(parameter.word())),
+    parameters: parameters(context.parameter()),
   }),
 } satisfies StatementBuilders;

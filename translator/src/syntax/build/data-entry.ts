@@ -104,7 +104,10 @@ function addReportClause(clause: Parse.DataClauseContext, report: ReportClauses)
   } else if (clause instanceof Parse.SourceClauseContext) {
     report.source = identifier(clause.identifier());
   } else if (clause instanceof Parse.SumClauseContext) {
-    (report.sums ??= []).push({ addends: clause.identifier().map(identifier), upon: clause.qualifiedName().map(qualifiedName) });
+    (report.sums ??= []).push({
+      addends: clause.identifier().map(identifier),
+      upon: clause.qualifiedName().map(qualifiedName),
+    });
   } else if (clause instanceof Parse.ResetClauseContext) {
     report.reset = optional(clause.qualifiedName(), qualifiedName) ?? "final";
   } else {

@@ -39,7 +39,14 @@ export function buildFileDescription(context: Parse.FileDescriptionContext, comm
 }
 
 export function buildReportDescription(context: Parse.ReportDescriptionContext, comments: string[]): ReportDescription {
-  const report: ReportDescription = { kind: "report", ...word(context.word()), comments, global: false, controls: [], entries: [] };
+  const report: ReportDescription = {
+    kind: "report",
+    ...word(context.word()),
+    comments,
+    global: false,
+    controls: [],
+    entries: [],
+  };
   for (const clause of context.reportClause()) {
     if (clause instanceof Parse.ReportGlobalClauseContext) {
       report.global = true;
@@ -50,7 +57,13 @@ export function buildReportDescription(context: Parse.ReportDescriptionContext, 
     } else if (clause instanceof Parse.PageClauseContext) {
       report.page = { lines: integer(clause.NUMERIC_LITERAL()) };
       for (const limit of clause.pageLimit()) {
-        const name = limit.HEADING() ? "heading" : limit.FIRST() ? "firstDetail" : limit.LAST() ? "lastDetail" : "footing";
+        const name = limit.HEADING()
+          ? "heading"
+          : limit.FIRST()
+            ? "firstDetail"
+            : limit.LAST()
+              ? "lastDetail"
+              : "footing";
         report.page[name] = integer(limit.NUMERIC_LITERAL());
       }
     }

@@ -57,7 +57,9 @@ function addSpecialName(clause: Parse.SpecialNameContext, environment: Environme
       if (ordinals.length !== list.word().length) {
         throw new Malformed(tokenOf(list), "SYMBOLIC CHARACTERS needs one number for each name.");
       }
-      environment.symbolicCharacters.push(...list.word().map((name, i) => ({ ...word(name), ordinal: ordinals[i], alphabet })));
+      environment.symbolicCharacters.push(
+        ...list.word().map((name, i) => ({ ...word(name), ordinal: ordinals[i], alphabet })),
+      );
     }
   } else if (clause instanceof Parse.CurrencyClauseContext) {
     environment.currency = tokenOf(clause.TEXT_LITERAL()).text;
@@ -101,7 +103,8 @@ export function buildSelect(context: Parse.FileControlEntryContext, comments: st
       select.relativeKey = qualifiedName(clause.qualifiedName());
     } else if (clause instanceof Parse.RecordKeyClauseContext) {
       const name = qualifiedName(clause.qualifiedName());
-      if (clause.ALTERNATE()) select.alternateKeys.push({ name, duplicates: Boolean(clause.DUPLICATES()) && !clause.NO() });
+      if (clause.ALTERNATE())
+        select.alternateKeys.push({ name, duplicates: Boolean(clause.DUPLICATES()) && !clause.NO() });
       else select.recordKey = name;
     } else if (clause instanceof Parse.StatusClauseContext) {
       select.status = qualifiedName(clause.qualifiedName()[0]);

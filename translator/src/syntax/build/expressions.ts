@@ -54,7 +54,8 @@ export function qualifiedName(context: Parse.QualifiedNameContext): QualifiedNam
 export function literal(context: Parse.LiteralContext): Literal {
   const at = tokenOf(context);
   if (at.kind === "number") return { kind: "number", text: at.text, at };
-  if (at.kind === "word") return { kind: "figurative", name: at.text.replace(/(?<=O)ES$|S$/, "") as FigurativeName, at };
+  if (at.kind === "word")
+    return { kind: "figurative", name: at.text.replace(/(?<=O)ES$|S$/, "") as FigurativeName, at };
   const parts = context.TEXT_LITERAL().map(tokenOf);
   return { kind: "text", parts: parts.map(({ text, prefix }) => ({ text, prefix })), at };
 }

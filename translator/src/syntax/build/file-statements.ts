@@ -28,9 +28,13 @@ const messageEnds = { ESI: "segment", EMI: "message", EGI: "group" } as const;
 export const fileStatements = {
   openStatement: (context) => ({
     kind: "open",
-    files: context.openFiles().flatMap((group) =>
-      group.openFile().map((one) => ({ file: word(one), mode: openMode(group.openMode()), reversed: Boolean(one.REVERSED()) })),
-    ),
+    files: context
+      .openFiles()
+      .flatMap((group) =>
+        group
+          .openFile()
+          .map((one) => ({ file: word(one), mode: openMode(group.openMode()), reversed: Boolean(one.REVERSED()) })),
+      ),
   }),
 
   closeStatement: (context) => ({

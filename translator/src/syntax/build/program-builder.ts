@@ -4,6 +4,7 @@ import type { Location } from "../../diagnostics/location.js";
 import type { CommentCursor } from "../comment-cursor.js";
 import { tokenOf } from "../entry-parser.js";
 import type { DataEntry, Description, ProgramSyntax, SectionSyntax, Use } from "../tree/program.js";
+import { parameters } from "./control-statements.js";
 import { buildDataEntry } from "./data-entry.js";
 import { buildCommunicationDescription, buildFileDescription, buildReportDescription } from "./descriptions.js";
 import { addConfiguration, buildSelect, emptyEnvironment } from "./environment.js";
@@ -33,14 +34,15 @@ export class ProgramBuilder {
     this.skipsEntries = false;
     if (procedure) {
       const program = this.program(tokenOf(context));
-      program.parameters = procedure.parameter().map((parameter) => word(parameter.word()));
+      program.parameters = parameters(procedure.parameter());
       program.returning = optional(procedure.word(), word);
       this.division = "procedure";
     } else if (context.END()) {
       this.endProgram(context);
     } else {
       this.division = context.IDENTIFICATION() ? "identification" : context.DATA() ? "data" : "environment";
-      if (this.division !== "identification") this.program(tokenOf(context)).comments.push(...this.cursor.before(context));
+      if (this.division !== "identification")
+        this.program(tokenOf(context)).comments.push(...this.cursor.before(context));
     }
   }
 
@@ -75,6 +77,7 @@ export class ProgramBuilder {
       descriptions: [],
       storage: { "working-storage": [], "local-storage": [], linkage: [] },
       parameters: [],
+      sql: [],
       sections: [],
       nested: [],
     };
@@ -105,7 +108,13 @@ export class ProgramBuilder {
       if (!this.entries) throw new Malformed(at, "A section header or an FD must come before this item.");
       this.entries.push(Object.assign(buildDataEntry(rule, this.cursor.through(context)), { replaced }));
     } else if (rule instanceof Parse.DataExecContext) {
-      this.diagnostics.report("unsupported", at, `EXEC ${at.prefix} is not supported.`);
+      program.sql.push({
+        kind: "exec",
+        language: at.prefix ?? "",
+        text: at.text,
+        at,
+        comments: this.cursor.through(context),
+      });
     } else {
       const comments = this.cursor.through(context);
       let description: Description;
@@ -120,6 +129,11 @@ export class ProgramBuilder {
   /** Keeps the name of an item whose entry could not be parsed, so that its uses draw no further errors. */
   addBrokenItem(level: number, name: string | undefined, at: Location): void {
     this.entries?.push({ level, name, at, comments: [], broken: true });
+  }
+
+  markDamaged(): void {
+    const program = this.open.at(-1);
+    if (program) program.damaged = true;
   }
 
   /** The same for an FD, whose records follow. */

@@ -1,5 +1,5 @@
 import type { Expression, Identifier, Literal, Node, QualifiedName, Word } from "./expressions.js";
-import type { Block, OpenMode, SortKey } from "./statements.js";
+import type { Block, OpenMode, Parameter, SortKey, Statement } from "./statements.js";
 
 export interface Commented {
   comments: string[];
@@ -19,7 +19,11 @@ export interface ProgramSyntax extends Node, Commented {
   environment: Environment;
   descriptions: Description[];
   storage: Record<StorageSection, DataEntry[]>;
-  parameters: Word[];
+  parameters: Parameter[];
+  /** An entry was lost to a syntax error, so a missing declaration may be no further mistake. */
+  damaged?: boolean;
+  /** The EXEC SQL blocks of the DATA DIVISION. */
+  sql: Statement<"exec">[];
   returning?: Word;
   sections: SectionSyntax[];
   nested: ProgramSyntax[];
@@ -114,13 +118,7 @@ export interface LinePosition {
 }
 
 export type ReportGroupType =
-  | "reportHeading"
-  | "pageHeading"
-  | "controlHeading"
-  | "detail"
-  | "controlFooting"
-  | "pageFooting"
-  | "reportFooting";
+  "reportHeading" | "pageHeading" | "controlHeading" | "detail" | "controlFooting" | "pageFooting" | "reportFooting";
 
 export interface ReportClauses {
   type?: ReportGroupType;

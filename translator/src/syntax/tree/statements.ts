@@ -69,13 +69,12 @@ export interface CallArgument extends Node {
   operand?: Expression;
 }
 
+export interface Parameter extends Word {
+  byValue: boolean;
+}
+
 export type InitializeCategory =
-  | "alphabetic"
-  | "alphanumeric"
-  | "alphanumericEdited"
-  | "numeric"
-  | "numericEdited"
-  | "national";
+  "alphabetic" | "alphanumeric" | "alphanumericEdited" | "numeric" | "numericEdited" | "national";
 
 export interface SetPhrase {
   targets: Expression[];
@@ -141,7 +140,7 @@ interface Statements {
   nextSentence: object;
   call: { program: Expression; arguments: CallArgument[]; returning?: Expression; exception: Phrases };
   cancel: { programs: Expression[] };
-  entry: { name: string; parameters: Word[] };
+  entry: { name: string; parameters: Parameter[] };
   exec: { language: string; text: string };
   open: { files: { file: Word; mode: OpenMode; reversed: boolean }[] };
   close: { files: { file: Word; option?: "lock" | "reel" | "reel-removal" | "no-rewind" }[] };

@@ -1,0 +1,87 @@
+/** How a family of compilers behaves where they differ. No other code compares dialect names. */
+export interface Dialect {
+  /** How DISPLAY shows a number: with a sign and a point, as its stored digits, or as z/OS does. */
+  display: "pretty" | "stored" | "ibm";
+  /** A period that is missing before a line in area A draws a warning, not an error. */
+  assumesPeriods: boolean;
+  /** A header outside area A draws a warning. */
+  checksAreas: boolean;
+  /** The sizes in bytes from which a binary item takes the smallest that fits. */
+  binarySizes: readonly number[];
+  /** A COMP item holds what its PICTURE says, not what its bytes can. */
+  truncatesBinary: boolean;
+  /** COMP-5 has its most significant byte first. */
+  bigEndian: boolean;
+  /** Intermediate results are cut to the places that IBM's rules give them. */
+  limitsIntermediates: boolean;
+  /** A word after ASSIGN is a DD name, even where an item has that name. */
+  assignsDdNames: boolean;
+  /** Records of varying length start with IBM's record descriptor word. */
+  recordDescriptors: boolean;
+  /** The end of a paragraph returns from any active PERFORM that ends there, not only from the latest. */
+  returnsFromOuterPerforms: boolean;
+  /** Zoned numbers carry their sign as 0x4n and 0x5n. */
+  netcobolSigns: boolean;
+  /** PIC N holds the double-byte characters of the program's encoding, as PIC G does, not UTF-16. */
+  doubleByteNational: boolean;
+  longestName: number;
+  longestLiteral: number;
+}
+
+const gnucobol: Dialect = {
+  display: "pretty",
+  assumesPeriods: false,
+  checksAreas: false,
+  binarySizes: [1, 2, 4, 8, 16],
+  truncatesBinary: true,
+  bigEndian: false,
+  limitsIntermediates: false,
+  assignsDdNames: false,
+  recordDescriptors: false,
+  returnsFromOuterPerforms: false,
+  netcobolSigns: false,
+  doubleByteNational: false,
+  longestName: 63,
+  longestLiteral: 8191,
+};
+
+const wordSizes = [2, 4, 8, 16];
+
+export const dialects = {
+  gnucobol,
+  cobol85: { ...gnucobol, display: "stored", longestName: 30 },
+  ibm: {
+    ...gnucobol,
+    display: "ibm",
+    assumesPeriods: true,
+    checksAreas: true,
+    binarySizes: wordSizes,
+    bigEndian: true,
+    limitsIntermediates: true,
+    assignsDdNames: true,
+    recordDescriptors: true,
+    returnsFromOuterPerforms: true,
+    longestName: 30,
+  },
+  microfocus: {
+    ...gnucobol,
+    display: "stored",
+    assumesPeriods: true,
+    binarySizes: [1, 2, 3, 4, 5, 6, 7, 8, 16],
+    longestName: 127,
+  },
+  netcobol: {
+    ...gnucobol,
+    display: "stored",
+    binarySizes: wordSizes,
+    netcobolSigns: true,
+    doubleByteNational: true,
+    longestName: 30,
+  },
+} satisfies Record<string, Dialect>;
+
+/** A value of `--dialect`. */
+export type DialectName = keyof typeof dialects;
+
+/** The values of `--dialect`. The first is the default. */
+export const dialectNames = Object.keys(dialects) as DialectName[];

@@ -1,0 +1,142 @@
+import { refuse } from "../../diagnostics/refusal.js";
+import type { DataItem } from "../../model/data/item.js";
+import { isVariable, type FileModel } from "../../model/files.js";
+import type { ProgramModel } from "../../model/program.js";
+import type { Expression } from "../../syntax/tree/expressions.js";
+import type { SectionSyntax } from "../../syntax/tree/program.js";
+import type { Context } from "../context.js";
+import { runtime } from "../text/marks.js";
+import { call, list, object, options, quoted } from "../text/quoting.js";
+import { whole } from "../values/numbers.js";
+import { storageCode } from "../values/places.js";
+import type { Field } from "./field.js";
+import { findUseProcedures } from "./use-procedures.js";
+
+/** The code of a function that runs a declarative section of this program or of one around it. */
+export type SectionCallback = (program: ProgramModel, section: SectionSyntax) => string;
+
+const makers = {
+  sequential: runtime("sequentialFile"),
+  "line-sequential": runtime("lineSequentialFile"),
+  relative: runtime("relativeFile"),
+  indexed: runtime("indexedFile", "indexed"),
+};
+
+/** Reports are written as lines. */
+export const organizationOf = ({ description, select }: FileModel): keyof typeof makers =>
+  description.reports.length > 0 ? "line-sequential" : select.organization;
+
+export function fileField(cx: Context, file: FileModel, callback: SectionCallback): Field {
+  const { select, description, assignment } = file;
+  const item = (one: DataItem | undefined): string | undefined => one && storageCode(cx, one);
+  const records = file.records.length === 1 ? item(file.records[0]) : list(file.records.map((record) => item(record)!));
+  const common = {
+    name: quoted(file.name),
+    status: item(file.status),
+    ...recordOptions(cx, file),
+    sameAreaAs: file.sameAreaAs && cx.member(file.sameAreaAs),
+  };
+  const field = { name: cx.storage.nameOf(file), comments: [...select.comments, ...description.comments] };
+  if (description.sort) return { ...field, initializer: call(runtime("sortFile"), "this", records, object(common)) };
+  checkCodeSet(cx, file);
+  const organization = organizationOf(file);
+  const [primary, ...alternates] = file.keys;
+  const settings = object({
+    ...common,
+    optional: select.optional,
+    external: description.external,
+    access: select.access !== "sequential" && !organization.endsWith("sequential") && quoted(select.access),
+    relativeKey: organization === "relative" && item(file.relativeKey),
+    key: item(primary?.item),
+    alternateKeys:
+      alternates.length > 0 &&
+      list(
+        alternates.map((key) => (key.duplicates ? object({ key: item(key.item), duplicates: true }) : item(key.item)!)),
+      ),
+    format: organization === "sequential" && formatOf(file),
+    lock: select.lock && quoted(select.lock),
+    linage: linageCode(cx, file),
+    ...errorOptions(cx, file, callback),
+  });
+  return {
+    ...field,
+    initializer: call(
+      makers[organization],
+      "this",
+      typeof assignment === "string" ? quoted(assignment) : item(assignment),
+      records,
+      settings,
+    ),
+  };
+}
+
+function recordOptions(cx: Context, file: FileModel): Record<string, string | number | undefined> {
+  const { record } = file.description;
+  const longest = Math.max(...file.records.map(({ size }) => size));
+  if (!isVariable(file))
+    return { recordSize: record?.max !== undefined && record.max > longest ? record.max : undefined };
+  const shortest = Math.min(...file.records.map(leastSize));
+  const bounded = record?.varying || file.records.some(({ variableTable }) => variableTable);
+  const min = record?.min ?? (file.length && record?.max === undefined ? Math.min(1, shortest) : shortest);
+  return {
+    varying: bounded
+      ? object({
+          min,
+          max: (record?.varying && record.max) || longest,
+          length: file.length && storageCode(cx, file.length),
+        })
+      : undefined,
+  };
+}
+
+export function leastSize(record: DataItem): number {
+  const table = record.variableTable;
+  return table ? record.size - table.size * (table.table!.max - table.table!.min) : record.size;
+}
+
+function formatOf(file: FileModel): string | undefined {
+  if (isVariable(file)) return file.program.settings.dialect.recordDescriptors ? quoted("rdw") : undefined;
+  return file.records.some(({ size }) => size !== file.records[0].size) ? quoted("fixed") : undefined;
+}
+
+function checkCodeSet(cx: Context, { description: { codeSet } }: FileModel): void {
+  if (codeSet && cx.program.scope.get("alphabet", codeSet).order !== "native") {
+    refuse(
+      "unsupported",
+      codeSet.at,
+      "A CODE-SET other than the program's own encoding is not supported. Translate with --encoding instead.",
+    );
+  }
+}
+
+function linageCode(cx: Context, { description: { linage } }: FileModel): string | undefined {
+  const count = (expression: Expression | undefined): string | undefined => {
+    const operand = expression && cx.operand(expression);
+    return operand && (operand.kind === "reference" ? `() => ${whole(cx, operand)}` : whole(cx, operand));
+  };
+  return (
+    linage &&
+    object({
+      lines: count(linage.lines),
+      footing: count(linage.footing),
+      top: count(linage.top),
+      bottom: count(linage.bottom),
+    })
+  );
+}
+
+function errorOptions(cx: Context, file: FileModel, callback: SectionCallback): Record<string, string | undefined> {
+  const uses = findUseProcedures(cx.program, file);
+  const named = uses.find(({ mode }) => !mode);
+  const byMode = Object.fromEntries(
+    uses.flatMap(({ mode, program, section }) =>
+      mode ? [[mode === "i-o" ? quoted(mode) : mode, callback(program, section)]] : [],
+    ),
+  );
+  if (!named) return { onErrorIn: options(byMode) };
+  const general = callback(named.program, named.section);
+  // The runtime puts a procedure for the file first, but an inner program's for the mode comes before an outer one's.
+  return uses.length === 1
+    ? { onError: general }
+    : { onErrorIn: object({ input: general, output: general, '"i-o"': general, extend: general, ...byMode }) };
+}

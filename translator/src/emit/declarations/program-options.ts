@@ -1,0 +1,35 @@
+import { routineNames } from "../../../../runtime-lib/src/routines/names.js";
+import { within } from "../../model/operands.js";
+import { encodingOf } from "../data/fields.js";
+import type { Lowering } from "../statements/lowering.js";
+import { runtime } from "../text/marks.js";
+import { list, options, quoted } from "../text/quoting.js";
+
+/** The code of a program's static `options`, if it has any. `entries` maps each ENTRY to its method. */
+export function programOptions(lowering: Lowering, entries: Map<string, string>): string | undefined {
+  const { program, module } = lowering.cx;
+  const { syntax, settings, environment, nested } = program;
+  const routines = routinesCalledByName(lowering);
+  return options({
+    initial: syntax.initial,
+    recursive: syntax.recursive,
+    common: syntax.common,
+    display: settings.dialect.display !== "pretty" && quoted(settings.dialect.display),
+    encoding: encodingOf(settings),
+    decimalComma: environment.decimalComma,
+    contains: nested.length > 0 && `() => ${list(nested.map((inner) => module.classNames.get(inner)!))}`,
+    entries: options(Object.fromEntries([...entries].map(([name, method]) => [quoted(name), quoted(method)]))),
+    routines: routines.length > 0 && `{ ${routines.map((name) => runtime(name, "routines")).join(", ")} }`,
+  });
+}
+
+/** A CALL through an item can reach any library routine whose name the program holds as a literal. */
+function routinesCalledByName({ cx, accesses }: Lowering): string[] {
+  if (![...accesses.keys()].some((one) => one.kind === "call" && one.program.kind === "identifier")) return [];
+  const moved = [...accesses.values()].flat().flatMap(({ from }) => (from ? within(from) : []));
+  const values = cx.program.records.flatMap((record) => [...record.descendants()]).map(({ value }) => value);
+  const names = [...moved, ...values].flatMap((one) =>
+    one?.kind === "text" && routineNames.has(one.text.trim()) ? [one.text.trim()] : [],
+  );
+  return [...new Set(names)].sort();
+}

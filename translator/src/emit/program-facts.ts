@@ -1,0 +1,119 @@
+import type { Location } from "../diagnostics/location.js";
+import type { DataItem } from "../model/data/item.js";
+import { isVariable, type FileModel } from "../model/files.js";
+import { encodingNameOf } from "../model/settings.js";
+import type { Organization } from "../syntax/tree/program.js";
+import { leastSize, organizationOf } from "./declarations/files.js";
+import type { Dispatcher } from "./declarations/methods.js";
+import type { ProgramClass } from "./declarations/program-class.js";
+
+/** What a translated program is, for the tools around it. */
+export interface TranslatedProgram {
+  name: string;
+  /** The path of its COBOL. */
+  source: string;
+  /** The path of its module. */
+  file: string;
+  className: string;
+  /** Whether it lies inside another program. */
+  nested: boolean;
+  parameters: number;
+  /** The names of its ENTRY statements. */
+  entries: string[];
+  /** The literal names in its CALLs, but for the routines that the runtime supplies. */
+  calls: string[];
+  encoding: string;
+  dispatchers: Dispatcher[];
+  files: TranslatedFile[];
+  /** Its EXEC SQL blocks. */
+  sql: { text: string; at: Location }[];
+}
+
+/** A file that a program reads or writes. */
+export interface TranslatedFile {
+  name: string;
+  /** The name in ASSIGN; undefined when an item holds it. */
+  assign: string | undefined;
+  organization: Organization;
+  recordLength: number;
+  minRecordLength: number;
+  variable: boolean;
+  /** Whether it is written with ADVANCING or LINAGE. */
+  printed: boolean;
+  /** The RECORD KEY, then the alternate keys. */
+  keys: { offset: number; length: number; duplicates: boolean }[];
+  records: { name: string; fields: TranslatedField[] }[];
+}
+
+/** An elementary item of a record. Each occurrence is one, named like `AMOUNT(2)`. */
+export interface TranslatedField {
+  name: string;
+  offset: number;
+  length: number;
+  picture: string | undefined;
+  usage: DataItem["usage"] | "single" | "double";
+}
+
+export function factsOf({ lowering, methods }: ProgramClass): TranslatedProgram {
+  const { program, module } = lowering.cx;
+  const advanced = [...lowering.accesses].flatMap(([one, accesses]) =>
+    one.kind === "write" && one.advancing ? accesses.slice(-1) : [],
+  );
+  const printed = new Set(advanced.map(({ reference }) => reference.item.container));
+  return {
+    name: program.name,
+    source: module.source,
+    file: module.file,
+    className: module.classNames.get(program)!,
+    nested: program.outer !== undefined,
+    parameters: program.syntax.parameters.length,
+    entries: [...methods.entries.keys()],
+    calls: [...lowering.calls],
+    encoding: encodingNameOf(program.settings),
+    dispatchers: methods.dispatchers,
+    files: program.files
+      .filter(({ description }) => !description.sort)
+      .map((file) => fileFacts(file, printed.has(file))),
+    sql: lowering.sql.blocks.map(({ text, at: { path, line, column, length, copiedFrom } }) => ({
+      text,
+      at: { path, line, column, length, copiedFrom },
+    })),
+  };
+}
+
+function fileFacts(file: FileModel, advanced: boolean): TranslatedFile {
+  const { name, assignment, records, description, keys } = file;
+  const recordLength = Math.max(description.record?.max ?? 0, ...records.map(({ size }) => size));
+  const variable = isVariable(file);
+  return {
+    name,
+    assign: typeof assignment === "string" ? assignment : undefined,
+    organization: organizationOf(file),
+    recordLength,
+    minRecordLength: variable ? (description.record?.min ?? Math.min(...records.map(leastSize))) : recordLength,
+    variable,
+    printed: advanced || description.linage !== undefined,
+    keys: keys.map(({ item, duplicates }) => ({ offset: item.offset, length: item.size, duplicates })),
+    records: records.map((record) => ({ name: record.label, fields: fieldsOf(record, 0, []) })),
+  };
+}
+
+function fieldsOf(item: DataItem, shift: number, outer: number[]): TranslatedField[] {
+  return Array.from({ length: item.table?.max ?? 1 }, (_, index) => {
+    const subscripts = item.table ? [...outer, index + 1] : outer;
+    const here = shift + index * item.size;
+    if (item.children.length > 0)
+      return item.children.filter(({ redefines }) => !redefines).flatMap((child) => fieldsOf(child, here, subscripts));
+    const name = item.label + (subscripts.length > 0 ? `(${subscripts.join(", ")})` : "");
+    const usage = item.category === "float" ? (item.size === 4 ? "single" : "double") : item.usage;
+    return [
+      {
+        name,
+        offset: item.offset + here,
+        length: item.size,
+        picture: item.pictureText,
+        usage,
+      } satisfies TranslatedField,
+    ];
+  }).flat();
+}

@@ -1,0 +1,147 @@
+import { routineNames } from "../../../../runtime-lib/src/routines/names.js";
+import { refuse } from "../../diagnostics/refusal.js";
+import { branch, code, type Step } from "../../flow/steps.js";
+import { action } from "../../flow/tests.js";
+import { referenceTo, type FunctionOperand, type Operand } from "../../model/operands.js";
+import type { ProgramModel } from "../../model/program.js";
+import type { Expression } from "../../syntax/tree/expressions.js";
+import type { CallArgument } from "../../syntax/tree/statements.js";
+import type { ParameterShape, Signature } from "../catalogue.js";
+import type { Context } from "../context.js";
+import { encodingOf } from "../data/fields.js";
+import { shapesOf } from "../signatures.js";
+import { runtime } from "../text/marks.js";
+import { call, quoted } from "../text/quoting.js";
+import { moveCode } from "../values/moves.js";
+import { decimal, numberOf, wholeNumber } from "../values/numbers.js";
+import { itemCode, storageCode } from "../values/places.js";
+import { asItem, nameString, sendable } from "../values/sendables.js";
+import { isNational, isNumeric, valueOf, type Value } from "../values/value.js";
+import type { Lowerers } from "./lowering.js";
+
+/** What a CALL names, and what is known of it. */
+interface Callee extends Partial<Pick<Signature, "parameters" | "returns">> {
+  code: string;
+}
+
+export const callStatements = {
+  call({ program, arguments: given, returning, exception, at }, lowering) {
+    const { cx } = lowering;
+    const callee = calleeOf(cx, program, given.length, lowering.calls);
+    const args = given.map((argument, index) => argumentCode(cx, argument, callee.parameters?.[index]));
+    const wanted = returning && cx.operand(returning);
+    const target = wanted?.kind === "figurative" ? undefined : wanted;
+    if (target && target.kind !== "reference")
+      refuse("unsupported", target.at, "CALL … RETURNING anything but a data item is not supported.");
+    const [on, not] = [lowering.block(exception.on), lowering.block(exception.not)];
+    if (target && callee.returns)
+      return [code(moveCode(cx, { kind: "item", code: call("this.call", callee.code, ...args), at }, target)), ...not];
+    if (!exception.on || callee.parameters) {
+      return [
+        code(
+          target
+            ? call("this.callReturning", itemCode(cx, target, true), callee.code, ...args)
+            : call("this.call", callee.code, ...args),
+        ),
+        ...not,
+      ];
+    }
+    const result: Step[] = target ? [code(moveCode(cx, referenceTo(cx.program.returnCode), target))] : [];
+    return branch(action(call("this.tryCall", callee.code, ...args)), [...result, ...not], on);
+  },
+
+  cancel: ({ programs }, { cx }) =>
+    programs.map((program) => code(`this.cancel(${calleeOf(cx, program, 0, new Set()).code})`)),
+} satisfies Lowerers;
+
+/** A program that is known, and that takes so many arguments, is named by its class; any other by its name. */
+function calleeOf(cx: Context, expression: Expression, argumentCount: number, calls: Set<string>): Callee {
+  const operand = cx.operand(expression);
+  if (operand.kind !== "text") return { code: nameString(cx, operand) };
+  const name = operand.text.trim();
+  const known = knownProgram(cx, name);
+  if (!known && routineNames.has(name)) return { code: runtime(name, "routines") };
+  calls.add(name);
+  return known && argumentCount <= known.parameters!.length ? known : { code: quoted(name) };
+}
+
+function knownProgram(cx: Context, name: string): Callee | undefined {
+  const { module } = cx;
+  const contained = visibleNested(cx.program).find((one) => one.name.toUpperCase() === name.toUpperCase());
+  if (contained) return { code: module.classNames.get(contained)!, ...shapesOf(contained) };
+  const signature = module.surroundings.catalogue.find(name, module.source);
+  if (!signature) return undefined;
+  if (signature.source !== module.source) module.callees.add(signature.source);
+  return { ...signature, code: module.importOf(signature.file, signature.className) };
+}
+
+/** A program sees those directly inside it, and the COMMON ones of each program around it. */
+function visibleNested(program: ProgramModel): ProgramModel[] {
+  const visible = [...program.nested];
+  for (let inner = program; inner.outer; inner = inner.outer) {
+    visible.push(...inner.outer.nested.filter((one) => (one === inner ? one.syntax.recursive : one.syntax.common)));
+  }
+  return visible;
+}
+
+function argumentCode(
+  cx: Context,
+  { by, operand }: Pick<CallArgument, "by"> & { operand?: Expression },
+  parameter?: ParameterShape,
+): string {
+  return operand ? passed(cx, cx.operand(operand), by, parameter?.byValue ? parameter : undefined) : "undefined";
+}
+
+/** The Item for an argument. One that is no data item takes the form of the parameter, where that is to be used. */
+function passed(cx: Context, operand: Operand, by: CallArgument["by"], parameter: ParameterShape | undefined): string {
+  const value = valueOf(cx, operand);
+  const encoding = encodingOf(cx.program.settings);
+  if (value.kind === "reference") {
+    const item =
+      by === "reference" && !value.modifier ? storageCode(cx, value.item, value.subscripts) : itemCode(cx, value);
+    return by === "reference" ? item : `${item}.copy()`;
+  }
+  if (value.kind === "bytes") return `${sendable(cx, value)}.copy()`;
+  if (parameter?.field && value.kind !== "item")
+    return call(runtime("literal"), sendable(cx, value), parameter.field, encoding);
+  if (operand.kind === "address" || (value.kind === "figurative" && value.name === "NULL")) {
+    return call(runtime("literal"), numberOf(cx, value).code, call(runtime("pointer")));
+  }
+  if (value.kind === "text" && isNational(value))
+    return call(runtime("literal"), quoted(value.text), call(runtime("national"), value.text.length));
+  return isNumeric(value)
+    ? call(runtime("literal"), numberOf(cx, value).code, numberField(cx, value, by), encoding)
+    : asItem(cx, value);
+}
+
+function numberField(cx: Context, value: Value, by: CallArgument["by"]): string {
+  const { type, bound, scale } = numberOf(cx, value);
+  const usage = quoted(by === "value" && !cx.program.settings.dialect.bigEndian ? "native" : "binary");
+  if (type === "number" && (bound < 1e9 || value.kind === "num"))
+    return call(runtime("integer"), quoted("S9(9)"), usage);
+  if (scale === 0) return call(runtime("decimal"), quoted("S9(18)"), usage);
+  const places = Math.min(scale, 18);
+  const digits = Math.min(Math.ceil(Math.log10(bound + 1)), 18) || 1;
+  return call(runtime("decimal"), quoted(`S9(${digits})V9(${places})`));
+}
+
+/** The value of a user-defined function, if there is one of that name. */
+export function userFunctionValue(cx: Context, { name, arguments: given, at }: FunctionOperand): Value | undefined {
+  if (!cx.module.surroundings.catalogue.find(name, cx.module.source)?.isFunction) return undefined;
+  const { code: callee, parameters = [], returns } = knownProgram(cx, name)!;
+  if (given.length > parameters.length)
+    refuse("wrong-operand", at, `FUNCTION ${name} takes ${parameters.length} arguments, but has ${given.length}.`);
+  if (!returns) refuse("wrong-operand", at, `FUNCTION ${name} has no RETURNING.`);
+  const item = call(
+    "this.call",
+    callee,
+    ...given.map((operand, index) => passed(cx, operand, "reference", parameters[index])),
+  );
+  if (returns.type !== "number" && returns.type !== "Decimal") return { kind: "item", code: item, at };
+  return {
+    kind: "num",
+    num: returns.type === "number" ? wholeNumber(`${item}.value`, 1e15) : decimal(`${item}.value`),
+    item,
+    at,
+  };
+}

@@ -1,0 +1,120 @@
+import { refuse } from "../../diagnostics/refusal.js";
+import { branch, code, type Step } from "../../flow/steps.js";
+import { compare } from "../../flow/tests.js";
+import type { Reference } from "../../model/operands.js";
+import { spelled } from "../../model/scope.js";
+import type { Expression, Word } from "../../syntax/tree/expressions.js";
+import type { Phrases } from "../../syntax/tree/statements.js";
+import type { Context } from "../context.js";
+import { call, quoted } from "../text/quoting.js";
+import { moveCode } from "../values/moves.js";
+import { whole, wholeNumber } from "../values/numbers.js";
+import { itemCode } from "../values/places.js";
+import { nameString, sendable, stringOf } from "../values/sendables.js";
+import type { Lowerers, Lowering } from "./lowering.js";
+
+const clockSources = new Set(["DATE", "DATE YYYYMMDD", "DAY", "DAY YYYYDDD", "DAY-OF-WEEK", "TIME"]);
+const inputDevices = /^(CONSOLE|SYSIN|SYSIPT|STDIN)$/;
+const outputDevices = /^(CONSOLE|SYSOUT|SYSLIST|SYSLST|STDOUT|PRINTER|PRINT|SYSPUNCH|SYSPCH)$/;
+
+/** The name that DISPLAY UPON ENVIRONMENT-NAME leaves for later statements. */
+const ENVIRONMENT_NAME = "this.environmentName";
+
+export const consoleStatements = {
+  display({ operands, upon, advancing }, { cx }) {
+    const device = upon ? deviceOf(cx, upon) : "SYSOUT";
+    const [first] = operands.map((operand) => cx.operand(operand));
+    if (device === "ENVIRONMENT-NAME") return [code(`${ENVIRONMENT_NAME} = ${nameString(cx, first)}`)];
+    if (device === "ENVIRONMENT-VALUE")
+      return [code(`this.setEnvironment(${ENVIRONMENT_NAME}, ${stringOf(cx, first)})`)];
+    if (device === "ARGUMENT-NUMBER") return [code(`this.argumentNumber = ${whole(cx, first)}`)];
+    if (device === "COMMAND-LINE") return [code(`this.commandLine = ${stringOf(cx, first)}`)];
+    const toError = device === "SYSERR" || device === "STDERR";
+    if (!toError && !outputDevices.test(device))
+      refuse("unsupported", upon!.at, `DISPLAY UPON ${device} is not supported.`);
+    return [
+      code(
+        call(
+          `this.display${toError ? "Error" : ""}${advancing ? "" : "Inline"}`,
+          ...operands.map((operand) => shown(cx, operand)),
+        ),
+      ),
+    ];
+  },
+
+  exhibit({ operands, named, changed, at }, { cx }) {
+    if (changed) refuse("unsupported", at, "EXHIBIT CHANGED is not supported.");
+    const parts = operands.flatMap((operand, index) => {
+      const lead = (index > 0 ? " " : "") + (named && operand.kind === "identifier" ? `${spelled(operand)} = ` : "");
+      return [...(lead ? [quoted(lead)] : []), shown(cx, operand)];
+    });
+    return [code(call("this.display", ...parts))];
+  },
+
+  accept({ target, from, variable, exception }, lowering) {
+    const { cx } = lowering;
+    const reference = cx.program.resolver.reference(target);
+    const { at } = reference;
+    const source = from ? deviceOf(cx, from) : "SYSIN";
+    const moveText = (text: string): Step[] => [code(moveCode(cx, { kind: "string", code: text, at }, reference))];
+    if (clockSources.has(source)) {
+      const digits = `this.acceptDate(${quoted(source.toLowerCase().replace(" ", "-"))})`;
+      return moveText(digits);
+    }
+    if (source === "COMMAND-LINE") return moveText("this.commandLine");
+    if (source === "ARGUMENT-NUMBER")
+      return [code(moveCode(cx, { kind: "num", num: wholeNumber("this.arguments.length", 1e6), at }, reference))];
+    if (source === "ARGUMENT-VALUE") return acceptIfThere(lowering, "this.nextArgument()", reference, exception, false);
+    if (source === "ENVIRONMENT" || source === "ENVIRONMENT-VALUE") {
+      return acceptIfThere(
+        lowering,
+        `this.environment(${variable ? nameString(cx, cx.operand(variable)) : ENVIRONMENT_NAME})`,
+        reference,
+        exception,
+        true,
+      );
+    }
+    if (!inputDevices.test(source)) refuse("unsupported", from!.at, `ACCEPT FROM ${source} is not supported.`);
+    return [code(`this.accept(${itemCode(cx, reference, true)})`)];
+  },
+
+  setEnvironment: ({ name, value }, { cx }) => [
+    code(`this.setEnvironment(${nameString(cx, cx.operand(name))}, ${nameString(cx, cx.operand(value))})`),
+  ],
+
+  pause: ({ message }, { cx }) => [code(`this.pause(${shown(cx, message)})`)],
+} satisfies Lowerers;
+
+export function deviceOf({ program }: Context, word: Word): string {
+  const [found] = program.scope.candidates(word);
+  return found?.kind === "mnemonic" ? found.device : word.name;
+}
+
+function shown(cx: Context, expression: Expression): string {
+  const value = cx.value(expression);
+  if (value.kind === "number")
+    return quoted(cx.program.environment.decimalComma ? value.written.replace(".", ",") : value.written);
+  return value.kind === "figurative" && value.name === "SPACE" ? '" "' : sendable(cx, value);
+}
+
+/** Moves a string that may be missing. A missing environment variable `clears` the item. */
+function acceptIfThere(
+  lowering: Lowering,
+  source: string,
+  target: Reference,
+  { on, not }: Phrases,
+  clears: boolean,
+): Step[] {
+  const { cx } = lowering;
+  const move = (text: string): Step => code(moveCode(cx, { kind: "string", code: text, at: target.at }, target));
+  if (clears && !on && !not) return [move(`${source} ?? ""`)];
+  const found = cx.temporary("found");
+  return [
+    { kind: "code", text: `const ${found} = ${source};`, declares: true },
+    ...branch(
+      compare(found, "!==", "undefined"),
+      [move(found), ...lowering.block(not)],
+      [...(clears ? [move('""')] : []), ...lowering.block(on)],
+    ),
+  ];
+}

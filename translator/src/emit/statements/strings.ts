@@ -1,0 +1,108 @@
+import { branch, code, type Step } from "../../flow/steps.js";
+import { action, not } from "../../flow/tests.js";
+import type { Reference } from "../../model/operands.js";
+import type { Expression } from "../../syntax/tree/expressions.js";
+import type { InspectRule, Phrases } from "../../syntax/tree/statements.js";
+import type { Context } from "../context.js";
+import { runtime } from "../text/marks.js";
+import { call, list, object, options } from "../text/quoting.js";
+import { storeCode } from "../values/moves.js";
+import { wholeNumber } from "../values/numbers.js";
+import { itemCode } from "../values/places.js";
+import { sendableText } from "../values/sendables.js";
+import { resultCode } from "./arithmetic.js";
+import type { Lowerers, Lowering } from "./lowering.js";
+
+const text = (cx: Context, expression: Expression | undefined): string | undefined =>
+  expression && sendableText(cx, cx.operand(expression));
+
+const target = (cx: Context, expression: Expression | undefined): string | undefined =>
+  expression && itemCode(cx, cx.program.resolver.reference(expression), true);
+
+export const stringStatements = {
+  string({ sources, into, pointer, overflow }, lowering) {
+    const { cx } = lowering;
+    const parts = sources.map(({ operand, delimiter }) =>
+      delimiter ? call(runtime("delimited"), text(cx, operand), text(cx, delimiter)) : text(cx, operand)!,
+    );
+    return unlessOverflow(
+      lowering,
+      call(runtime("stringInto"), target(cx, into), list(parts), target(cx, pointer)),
+      overflow,
+    );
+  },
+
+  unstring({ source, delimiters, into, pointer, tally, overflow }, lowering) {
+    const { cx } = lowering;
+    const receivers = into.map(({ item, delimiter, count }) =>
+      delimiter || count
+        ? object({ item: target(cx, item), delimiter: target(cx, delimiter), count: target(cx, count) })
+        : target(cx, item)!,
+    );
+    const separators = delimiters.map(({ operand, all }) =>
+      all ? call(runtime("repeated"), text(cx, operand)) : text(cx, operand)!,
+    );
+    const phrases = object({
+      delimiters: separators.length > 0 && list(separators),
+      into: list(receivers),
+      pointer: target(cx, pointer),
+      tally: target(cx, tally),
+    });
+    return unlessOverflow(lowering, call(runtime("unstring"), text(cx, source), phrases), overflow);
+  },
+
+  inspect({ subject, tallying, replacing, clearsCounter }, { cx }) {
+    const steps = tallying.length > 0 ? tallySteps(cx, text(cx, subject)!, tallying, clearsCounter === true) : [];
+    if (replacing.length === 0) return steps;
+    const item = itemCode(cx, cx.program.resolver.reference(subject));
+    return [...steps, code(call(runtime("replace"), item, ...replacing.map((rule) => ruleCode(cx, rule))))];
+  },
+
+  convert({ subject, from, to, before, after }, { cx }) {
+    const item = itemCode(cx, cx.program.resolver.reference(subject));
+    return [
+      code(
+        call(
+          runtime("convert"),
+          item,
+          text(cx, from),
+          text(cx, to),
+          options({ before: text(cx, before), after: text(cx, after) }),
+        ),
+      ),
+    ];
+  },
+} satisfies Lowerers;
+
+function unlessOverflow(lowering: Lowering, operation: string, { on, not: otherwise }: Phrases): Step[] {
+  return on || otherwise
+    ? branch(not(action(operation)), lowering.block(on), lowering.block(otherwise))
+    : [code(operation)];
+}
+
+function ruleCode(cx: Context, { mode, pattern, by, before, after }: InspectRule): string {
+  return object({
+    [mode]: text(cx, pattern) ?? true,
+    by: text(cx, by),
+    before: text(cx, before),
+    after: text(cx, after),
+  });
+}
+
+function tallySteps(cx: Context, subject: string, rules: InspectRule[], clears: boolean): Step[] {
+  const add = (reference: Reference, count: string): Step => {
+    const num = wholeNumber(count, 2 ** 28);
+    return code(clears ? storeCode(cx, num, reference) : resultCode(cx, { reference, num, combine: "+" }));
+  };
+  const counters = rules.map(({ counter }) => cx.program.resolver.reference(counter!));
+  const codes = rules.map((rule) => ruleCode(cx, rule));
+  if (counters.every((counter) => counter === counters[0]))
+    return [add(counters[0], call(runtime("count"), subject, ...codes))];
+  const counts = cx.temporary("counts");
+  const counting: Step = {
+    kind: "code",
+    text: `const ${counts} = ${call(runtime("countEach"), subject, ...codes)};`,
+    declares: true,
+  };
+  return [counting, ...counters.map((counter, index) => add(counter, `${counts}[${index}]`))];
+}

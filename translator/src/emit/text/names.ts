@@ -1,0 +1,84 @@
+/** The one place where COBOL names become TypeScript names. */
+import { itemMemberNames } from "../../../../runtime-lib/src/data/member-names.js";
+import * as runtime from "../../../../runtime-lib/src/index.js";
+
+const words = (list: string): string[] => list.trim().split(/\s+/);
+
+const keywords = words(`arguments async await break case catch class const continue debugger default delete do else enum
+  eval export extends false finally for function if implements import in instanceof interface let new null package private
+  protected public return static super switch this throw true try typeof undefined var void while with yield`);
+
+const objectMembers = [...Object.getOwnPropertyNames(Object.prototype), "prototype", "then", "toJSON"];
+
+/** What generated code imports from the runtime's other entry points, and the locals that it declares. */
+const otherNames = words(`indexedFile database sql nullable varchar cp037 cp500 cp1047 cp1140 cp930 cp939 windows1252
+  shiftJis next index times value`);
+
+const globalTypes =
+  words(`Array BigInt Boolean Date Error Function Infinity Item JSON Map Math NaN Number Object Promise
+  Record Report Set String Symbol`);
+
+const variables = [...keywords, ...Object.keys(runtime), ...otherNames];
+
+/** The names that are taken in each kind of scope. */
+export const reserved = {
+  record: new Set([...objectMembers, ...itemMemberNames]),
+  program: new Set([
+    ...objectMembers,
+    ...variables,
+    ...Object.getOwnPropertyNames(runtime.Program.prototype),
+    "run",
+    "runUnit",
+    "environmentName",
+  ]),
+  module: new Set([...variables, ...globalTypes]),
+  label: new Set(keywords),
+} satisfies Record<string, ReadonlySet<string>>;
+
+/** `1000-READ-NEXT` is `readNext1000`. A name of digits alone gets the `prefix`. */
+export function camelCase(name: string, prefix = "item"): string {
+  const parts = name
+    .normalize("NFKC")
+    .toLowerCase()
+    .split(/[^\p{ID_Continue}]+|[_・·]+/u)
+    .filter(Boolean);
+  const start = parts.findIndex((part) => /^\p{ID_Start}/u.test(part));
+  const ordered = start < 0 ? [prefix, ...parts] : [...parts.slice(start), ...parts.slice(0, start)];
+  return ordered.reduce((joined, part) => {
+    const capital = capitalized(part);
+    const showsJoint = capital !== part || (/^\d/.test(part) && !/\d$/.test(joined));
+    return joined + (showsJoint ? capital : `_${part}`);
+  });
+}
+
+export function pascalCase(name: string, prefix = "item"): string {
+  return capitalized(camelCase(name, prefix));
+}
+
+export function capitalized(name: string): string {
+  return /^[a-z]/.test(name) ? name[0].toUpperCase() + name.slice(1) : name;
+}
+
+/** Hands out distinct names within one scope. */
+export class Namer {
+  private readonly taken = new Set<string>();
+  private readonly counts = new Map<string, number>();
+
+  constructor(private readonly isReserved: Pick<ReadonlySet<string>, "has">) {}
+
+  has(name: string): boolean {
+    return this.taken.has(name) || this.isReserved.has(name);
+  }
+
+  /** The first free candidate, or else the first one with a number. */
+  take(...candidates: string[]): string {
+    let name = candidates.find((one) => !this.has(one));
+    const stem = /\d$/.test(candidates[0]) ? `${candidates[0]}_` : candidates[0];
+    for (let count = this.counts.get(stem) ?? 2; name === undefined; count++) {
+      if (!this.has(stem + count)) name = stem + count;
+      this.counts.set(stem, count + 1);
+    }
+    this.taken.add(name);
+    return name;
+  }
+}

@@ -1,0 +1,245 @@
+import { refuse } from "../../diagnostics/refusal.js";
+import { bytesOf } from "../../model/constants.js";
+import { intrinsics, type Intrinsic } from "../../model/intrinsics.js";
+import {
+  numberConstant,
+  wholeValue,
+  type FunctionOperand,
+  type Operand,
+  type Reference,
+} from "../../model/operands.js";
+import { suggestion } from "../../model/scope.js";
+import type { Context } from "../context.js";
+import { encodingOf, outgrowsPicture } from "../data/fields.js";
+import { userFunctionValue } from "../statements/calls.js";
+import { runtime } from "../text/marks.js";
+import { camelCase } from "../text/names.js";
+import { call, quoted } from "../text/quoting.js";
+import { decimal, infix, numberOf, numberText, whole, wholeNumber, type Num } from "./numbers.js";
+import { occurrences } from "./places.js";
+import { asItem, sendable, stringOf, trimmedString } from "./sendables.js";
+import { isNational, isNumeric, valueOf, type Value } from "./value.js";
+
+const clockRegisters: Readonly<Record<string, string>> = {
+  "CURRENT-DATE register": 'this.currentDate().replace(/^..(..)(..)(..).*/, "$2/$3/$1")',
+  "TIME-OF-DAY register": "this.currentDate().slice(8, 14)",
+  "WHEN-COMPILED register": 'this.currentDate().replace(/^..(..)(..)(..)(..)(..)(..).*/, "$2/$3/$1$4.$5.$6")',
+};
+
+/** Their results do not depend on the spaces at the end of their first argument. */
+const ignorePadding = new Set(["NUMVAL", "NUMVAL-C", "NUMVAL-F", "STORED-CHAR-LENGTH"]);
+const takeEncoding = new Set(["REVERSE", "STORED-CHAR-LENGTH", "HEX-OF", "HEX-TO-CHAR", "BIT-OF", "BIT-TO-CHAR"]);
+const keepNational = new Set(["REVERSE", "TRIM", "UPPER-CASE", "LOWER-CASE", "CONCAT", "CONCATENATE", "MAX", "MIN"]);
+const orderings = new Set(["MAX", "MIN", "ORD-MAX", "ORD-MIN"]);
+
+export function functionValue(cx: Context, operand: FunctionOperand): Value {
+  const { modifier, at } = operand;
+  const value = cx.withPlaces(undefined, () => unmodified(cx, operand));
+  if (!modifier) return value;
+  const [start, length] = [wholeValue(modifier.start), wholeValue(modifier.length)];
+  if (operand.name === "CURRENT-DATE" && start && length && start + length <= 22) {
+    return { kind: "string", code: `this.currentDate().slice(${start - 1}, ${start - 1 + length})`, at };
+  }
+  return {
+    kind: "item",
+    code: call(`${asItem(cx, value)}.part`, whole(cx, modifier.start), modifier.length && whole(cx, modifier.length)),
+    at,
+  };
+}
+
+function unmodified(cx: Context, operand: FunctionOperand): Value {
+  const { name, at } = operand;
+  if (name in clockRegisters) return { kind: "string", code: clockRegisters[name], at };
+  const intrinsic = intrinsics.get(name);
+  const own =
+    intrinsic && !cx.program.environment.functions.includes(name) ? undefined : userFunctionValue(cx, operand);
+  if (own) return own;
+  if (!intrinsic)
+    refuse(
+      "undefined-name",
+      at,
+      `There is no function ${name}, or it is not supported.${suggestion(name, intrinsics.keys())}`,
+    );
+  const kinds = argumentKinds(operand, intrinsic);
+  return specialValue(cx, operand) ?? libraryValue(cx, operand, intrinsic, kinds);
+}
+
+function argumentKinds({ name, at, arguments: given }: FunctionOperand, { takes }: Intrinsic): string[] {
+  const letters = takes.replace(/[?+]/g, "");
+  const least = takes.replace(/.\?|\+/g, "").length;
+  const most = takes.endsWith("+") ? Infinity : letters.length;
+  if (given.length < least || given.length > most) {
+    const count = most === Infinity ? `at least ${least}` : least === most ? least : `${least} to ${most}`;
+    refuse(
+      "wrong-operand",
+      at,
+      `FUNCTION ${name} takes ${count} argument${most === 1 || count === "at least 1" ? "" : "s"}, but has ${given.length}.`,
+    );
+  }
+  return given.map((_, index) => letters[Math.min(index, letters.length - 1)]);
+}
+
+/** The functions that the translator works out, or that need the program. */
+function specialValue(cx: Context, { name, at, arguments: given }: FunctionOperand): Value | undefined {
+  const [first, second] = given;
+  const text = (code: string, national = false): Value => ({ kind: "string", code, national, at });
+  const number = (num: Num): Value => ({ kind: "num", num, at });
+  switch (name) {
+    case "LENGTH":
+    case "BYTE-LENGTH":
+    case "LENGTH-AN":
+    case "LENG":
+      return lengthOf(cx, valueOf(cx, first), name === "LENGTH");
+    case "HIGHEST-ALGEBRAIC":
+    case "LOWEST-ALGEBRAIC":
+      return extreme(first, name === "HIGHEST-ALGEBRAIC");
+    case "CURRENT-DATE":
+    case "WHEN-COMPILED":
+      return text("this.currentDate()");
+    case "MODULE-ID":
+      return { kind: "text", text: cx.program.name, national: false, at };
+    case "MODULE-CALLER-ID":
+      return text("this.callerId");
+    case "RANDOM":
+      return number(decimal(call("this.random", first && numberOf(cx, first).code), 1));
+    case "NATIONAL-OF":
+    case "DISPLAY-OF":
+      return text(
+        call(runtime(camelCase(name)), first.kind === "reference" ? sendable(cx, first) : stringOf(cx, first)),
+        name === "NATIONAL-OF",
+      );
+    case "CONTENT-LENGTH":
+      return number(wholeNumber(`${runtime("fn")}.contentLength(this.storageAt(${whole(cx, first)}))`, 1e9));
+    case "CONTENT-OF":
+      return text(
+        call(`${runtime("fn")}.contentOf`, `this.storageAt(${whole(cx, first)})`, second && whole(cx, second)),
+      );
+    default:
+      return given.some(hasAllSubscript) ? undefined : wholeArithmetic(cx, name, given, at);
+  }
+}
+
+/** Functions of whole numbers that stay whole numbers. */
+function wholeArithmetic(cx: Context, name: string, given: Operand[], at: Value["at"]): Value | undefined {
+  if (!["ABS", "MAX", "MIN", "MOD", "REM", "INTEGER", "INTEGER-PART"].includes(name)) return undefined;
+  const values = given.map((operand) => valueOf(cx, operand));
+  if (!values.every(isNumeric)) return undefined;
+  const nums = values.map((value) => numberOf(cx, value));
+  const [first, second] = nums;
+  const result = (code: string, bound: number): Value => ({ kind: "num", num: wholeNumber(code, bound), at });
+  if (name.startsWith("INTEGER") && first.ratio) {
+    return result(
+      `Math.${name === "INTEGER" ? "floor" : "trunc"}(${infix(first.ratio[0], "/", first.ratio[1])})`,
+      first.ratio[0].bound,
+    );
+  }
+  const codes = nums.map(({ code }) => code);
+  if (nums.some(({ type }) => type !== "number") || name === "REM") {
+    const code = call(`${runtime("fn")}.${camelCase(name)}`, ...codes);
+    return {
+      kind: "num",
+      num: decimal(
+        code,
+        Math.max(...nums.map(({ bound }) => bound)) + 1,
+        name.startsWith("INTEGER") ? 0 : Math.max(...nums.map(({ scale }) => scale)),
+      ),
+      at,
+    };
+  }
+  if (name.startsWith("INTEGER")) return { kind: "num", num: first, at };
+  if (name === "MOD") return result(call(`${runtime("fn")}.mod`, ...codes), second.bound);
+  return result(call(`Math.${name.toLowerCase()}`, ...codes), Math.max(...nums.map(({ bound }) => bound)));
+}
+
+function libraryValue(
+  cx: Context,
+  { name, at, arguments: given }: FunctionOperand,
+  { gives }: Intrinsic,
+  kinds: string[],
+): Value {
+  const first =
+    given[0]?.kind === "reference" || given[0]?.kind === "text" || given[0]?.kind === "function"
+      ? valueOf(cx, given[0])
+      : undefined;
+  const ordersText = orderings.has(name) && first !== undefined && !isNumeric(first);
+  const national = first !== undefined && isNational(first);
+  const trims =
+    ignorePadding.has(name) || (name === "TRIM" && !(given[1]?.kind === "keyword" && given[1].name === "LEADING"));
+  const codes = given.map((operand, index) => {
+    if (operand.kind === "keyword") return quoted(operand.name.toLowerCase());
+    const code = (one: Operand): string => {
+      if (kinds[index] === "n" && !ordersText) return numberOf(cx, one).code;
+      const value = valueOf(cx, one);
+      return (trims && index === 0 ? trimmedString(cx, value) : undefined) ?? stringOf(cx, value);
+    };
+    return hasAllSubscript(operand) ? everyElement(cx, operand, code) : code(operand);
+  });
+  const suffix = ordersText
+    ? "Text"
+    : national && (name === "REVERSE" || name === "STORED-CHAR-LENGTH")
+      ? "National"
+      : "";
+  const callee = `${runtime("fn")}.${camelCase(name === "CONCAT" ? "CONCATENATE" : name)}${suffix}`;
+  const code = call(callee, ...withSurroundings(cx, name, codes, suffix));
+  if (typeof gives === "number") return { kind: "num", num: wholeNumber(code, gives), at };
+  return gives === "decimal" && !ordersText
+    ? { kind: "num", num: decimal(code), at }
+    : { kind: "string", code, national: national && keepNational.has(name), at };
+}
+
+/** Adds the arguments that COBOL takes from the program: its encoding, its SPECIAL-NAMES and its clock. */
+function withSurroundings(cx: Context, name: string, codes: string[], suffix: string): (string | undefined)[] {
+  const { settings, environment } = cx.program;
+  const encoding = encodingOf(settings);
+  const comma = environment.decimalComma ? "true" : undefined;
+  if (suffix === "Text") return [...codes, ...[encoding, cx.alphabet].filter(Boolean)];
+  if (takeEncoding.has(name)) return suffix ? codes : [...codes, encoding];
+  if (name === "CHAR" || name === "ORD") return [...codes, encoding, cx.alphabet];
+  if (name.endsWith("NUMVAL-C"))
+    return [codes[0], codes[1] ?? (environment.currency && quoted(environment.currency)), comma];
+  if (name.includes("NUMVAL")) return [...codes, comma];
+  if (/-TO-YYYY/.test(name)) return [codes[0], codes[1] ?? "50", codes[2] ?? "Number(this.currentDate().slice(0, 4))"];
+  return name === "SECONDS-PAST-MIDNIGHT" || name === "FORMATTED-CURRENT-DATE"
+    ? [...codes, "this.currentDate()"]
+    : codes;
+}
+
+const hasAllSubscript = (operand: Operand): operand is Reference & { subscripts: [Operand] } =>
+  operand.kind === "reference" && operand.subscripts.some(({ kind }) => kind === "keyword");
+
+/** An argument with ALL subscripts, spread over every occurrence. */
+function everyElement(cx: Context, reference: Reference, code: (element: Operand) => string): string {
+  const position = reference.subscripts.findIndex(({ kind }) => kind === "keyword");
+  const table = reference.item.dimensions[position];
+  const index = cx.temporary("i");
+  const subscript = cx.hold({ kind: "num", num: wholeNumber(`${index} + 1`, table.table!.max), at: reference.at });
+  const element: Operand = { ...reference, subscripts: reference.subscripts.with(position, subscript) };
+  const each = (body: string): string =>
+    `...Array.from({ length: ${occurrences(cx, table)} }, (_, ${index}) => ${body})`;
+  return hasAllSubscript(element) ? `${each(`[${everyElement(cx, element, code)}]`)}.flat()` : each(code(element));
+}
+
+function lengthOf(cx: Context, value: Value, inCharacters: boolean): Value {
+  const { at } = value;
+  const unit = inCharacters && isNational(value) ? 2 : 1;
+  if (value.kind === "text" || value.kind === "bytes")
+    return numberConstant(bytesOf(value, cx.program.settings).length / unit, at);
+  if (value.kind === "reference" && !value.modifier && !value.item.variableTable)
+    return numberConstant(value.item.size / unit, at);
+  if (value.kind === "string" && value.national)
+    return { kind: "num", num: wholeNumber(`(${value.code}.length * ${2 / unit})`, 1e9), at };
+  const bytes = `${asItem(cx, value)}.length`;
+  return { kind: "num", num: wholeNumber(unit === 1 ? bytes : `(${bytes} / 2)`, 1e9), at };
+}
+
+function extreme(operand: Operand, highest: boolean): Value {
+  const { at } = operand;
+  if (operand.kind !== "reference" || !operand.item.picture?.digits)
+    refuse("wrong-operand", at, "A numeric item is needed here.");
+  const { item } = operand;
+  const { digits, scale, signed } = item.picture!;
+  const span = outgrowsPicture(item) ? 1n << BigInt(item.size * 8 - Number(signed)) : 10n ** BigInt(digits);
+  const units = highest ? span - 1n : !signed ? 0n : outgrowsPicture(item) ? -span : 1n - span;
+  const constant = numberConstant(`${units}E${-scale}`, at);
+  return { ...constant, written: numberText(constant) };
+}

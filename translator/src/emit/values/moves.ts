@@ -1,0 +1,76 @@
+import { refuse } from "../../diagnostics/refusal.js";
+import type { DataItem } from "../../model/data/item.js";
+import { isFigurative, type Reference } from "../../model/operands.js";
+import type { Context } from "../context.js";
+import { isWhole } from "../data/fields.js";
+import { quoted } from "../text/quoting.js";
+import { asDecimal, numberOf, truncated, type Num } from "./numbers.js";
+import { itemCode, placeOf } from "./places.js";
+import { holdsText, sendable, sendableText, trimmedString } from "./sendables.js";
+import { described, isNational, isNumeric, valueOf, type Source, type Value } from "./value.js";
+
+/** The code of one MOVE. With `asValue` it follows the rules of a VALUE clause, as SET TO TRUE does. */
+export function moveCode(cx: Context, source: Source, target: Reference, asValue = false): string {
+  const value = valueOf(cx, source);
+  const { item } = target;
+  if (!asValue) checkMove(value, target);
+  const byItem = (code: string): string => `${itemCode(cx, target, true)}.set(${code})`;
+  if (target.modifier || item.category === "group") return byItem(sendableText(cx, value));
+  if (holdsText(item)) {
+    const text = cx.representation.alwaysBytes ? undefined : assignableText(cx, value, item);
+    return text === undefined ? byItem(sendableText(cx, value)) : placeOf(cx, target).assign(text);
+  }
+  if (asValue && value.kind === "text" && item.category === "numeric-edited")
+    return `${itemCode(cx, target)}.text = ${quoted(value.text)}`;
+  const byValue = isNumeric(value) && (value.kind !== "reference" || cx.representation.movesByValue(value.item, item));
+  return byValue ? storeCode(cx, numberOf(cx, value), target) : byItem(sendable(cx, value));
+}
+
+/** Stores a number, cutting off what does not fit. */
+export function storeCode(cx: Context, num: Num, target: Reference): string {
+  const { item } = target;
+  return placeOf(cx, target).assign(
+    isWhole(item) ? truncated(num).code : item.category === "numeric-edited" ? num.code : asDecimal(num),
+  );
+}
+
+/** A string whose assignment has the effect of the MOVE. */
+function assignableText(cx: Context, value: Value, target: DataItem): string | undefined {
+  const padsRight = !target.entry.justified;
+  if (value.kind === "string") return value.code;
+  if (value.kind === "text") return padsRight ? trimmedString(cx, value) : quoted(value.text);
+  if (value.kind === "number") return sendableText(cx, value);
+  if (value.kind === "figurative") {
+    if (target.category.endsWith("edited")) return undefined;
+    return value.name === "ZERO" && target.size <= 8 && !target.isNational
+      ? quoted("0".repeat(target.size))
+      : trimmedString(cx, value);
+  }
+  return padsRight && isNational(value) === target.isNational ? trimmedString(cx, value) : undefined;
+}
+
+function checkMove(value: Value, target: Reference): void {
+  const to = target.modifier ? "alphanumeric" : target.item.category;
+  const from = value.kind === "reference" ? (value.modifier ? "alphanumeric" : value.item.category) : value.kind;
+  if (to === "group" || from === "group") return;
+  const refuseFor = (reason: string): never =>
+    refuse("illegal-move", target.at, `${described(value)} cannot be moved to ${target.item.label}: ${reason}.`);
+  const toNumber = to === "numeric" || to === "numeric-edited" || to === "float";
+  const scale =
+    value.kind === "number"
+      ? value.scale
+      : from === "numeric" && value.kind === "reference"
+        ? value.item.picture!.scale
+        : 0;
+  if (toNumber && (from === "alphabetic" || from === "alphanumeric-edited")) refuseFor(`${from} data is no number`);
+  if (
+    to === "alphabetic" &&
+    (from === "number" ||
+      from === "numeric" ||
+      from === "numeric-edited" ||
+      (value.kind === "figurative" && isFigurative(value, "ZERO")))
+  ) {
+    refuseFor("an alphabetic item takes no number");
+  }
+  if (!toNumber && to !== "index" && scale > 0) refuseFor("a number with decimal places cannot become text");
+}

@@ -1,0 +1,151 @@
+/**
+ * Arithmetic. The PICTUREs bound every intermediate result, so an expression stays in `number` for as long as it is
+ * provably a whole number in the safe range, and is a `Decimal` from there on.
+ */
+import { refuse } from "../../diagnostics/refusal.js";
+import { folded } from "../../model/constants.js";
+import type { DataItem } from "../../model/data/item.js";
+import type { NumberConstant, Operand } from "../../model/operands.js";
+import type { ArithmeticOperator } from "../../syntax/tree/expressions.js";
+import type { Context } from "../context.js";
+import { isWhole, outgrowsPicture } from "../data/fields.js";
+import { runtime } from "../text/marks.js";
+import { call, quoted } from "../text/quoting.js";
+import { limitedAsIbm } from "./ibm-precision.js";
+import { placeOf } from "./places.js";
+import { described, isNumeric, valueOf, type Source } from "./value.js";
+
+/** How tightly the outermost operator of some code binds. */
+const Binding = { sum: 1, product: 2, sign: 3, primary: 4 } as const;
+
+/** The code of a number. */
+export interface Num {
+  code: string;
+  type: "number" | "Decimal";
+  binding: number;
+  /** Its magnitude is at most this. */
+  bound: number;
+  /** Its decimal places; Infinity where there is no telling. */
+  scale: number;
+  /** Set when it is one `number` over another, whose whole part needs no Decimal. */
+  ratio?: [Num, Num];
+  /** Set when a dialect cut it short. As the last step of a statement that changes nothing, so this can stand for it. */
+  uncut?: Num;
+}
+
+export const wholeNumber = (code: string, bound: number): Num => ({
+  code,
+  type: "number",
+  binding: Binding.primary,
+  bound,
+  scale: 0,
+});
+
+export const decimal = (code: string, bound = Infinity, scale = Infinity): Num => ({
+  code,
+  type: "Decimal",
+  binding: Binding.primary,
+  bound,
+  scale,
+});
+
+export function numberOf(cx: Context, source: Source): Num {
+  const value = valueOf(cx, source);
+  if (value.kind === "num") return value.num;
+  if (value.kind === "number") return literal(value);
+  if (!isNumeric(value))
+    refuse("wrong-operand", value.at, `${described(value)} is not a number, but a number is needed here.`);
+  if (value.kind !== "reference") return wholeNumber("0", 0);
+  const { item } = value;
+  const code = placeOf(cx, value).value;
+  const bound = boundOf(item, cx.mayBeIrregular(item));
+  return isWhole(item)
+    ? wholeNumber(code, bound)
+    : decimal(code, bound, item.picture ? Math.max(0, item.picture.scale) : Infinity);
+}
+
+/** The code of a count, position or subscript. */
+export function whole(cx: Context, source: Source): string {
+  return truncated(numberOf(cx, source)).code;
+}
+
+export function truncated(num: Num): Num {
+  if (num.type === "number") return num;
+  if (!num.ratio) return wholeNumber(`${num.code}.toInteger()`, Math.min(num.bound, 1e15));
+  return wholeNumber(`Math.trunc(${infix(num.ratio[0], "/", num.ratio[1])})`, num.ratio[0].bound);
+}
+
+export function asDecimal(num: Num): string {
+  return num.type === "Decimal" ? num.code : call(runtime("dec"), num.code);
+}
+
+function boundOf(item: DataItem, irregular: boolean): number {
+  const { picture, size, usage } = item;
+  if (item.category === "float") return Infinity;
+  if (!picture) return item.category === "index" ? 2 ** 31 : 2 ** 48;
+  const unit = 10 ** -picture.scale;
+  if (outgrowsPicture(item) || (irregular && usage === "binary" && size <= 6)) return 256 ** size * unit;
+  // An invalid digit counts up to 15.
+  return (10 ** picture.digits - 1) * (irregular ? 2 : 1) * unit;
+}
+
+/** A constant in plain notation, with the decimal places that it was written with. */
+export function numberText({ units, scale }: NumberConstant): string {
+  const digits = (units < 0n ? -units : units).toString().padStart(scale + 1, "0");
+  return (units < 0n ? "-" : "") + (scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
+}
+
+function literal(constant: NumberConstant): Num {
+  const text = numberText(constant);
+  const bound = Math.abs(Number(text));
+  if (constant.scale > 0 || !Number.isSafeInteger(bound))
+    return decimal(call(runtime("dec"), quoted(text)), bound, constant.scale);
+  return { ...wholeNumber(text, bound), binding: constant.units < 0n ? Binding.sign : Binding.primary };
+}
+
+export function calculated(cx: Context, operand: Extract<Operand, { kind: "arithmetic" | "negation" }>): Num {
+  if (operand.kind === "arithmetic")
+    return combined(cx, numberOf(cx, operand.left), operand.operator, numberOf(cx, operand.right));
+  if (operand.of.kind === "number") return numberOf(cx, folded(operand));
+  const num = numberOf(cx, operand.of);
+  if (num.type === "Decimal") return decimal(`${num.code}.neg()`, num.bound, num.scale);
+  return { ...num, code: `-${bound(num, Binding.primary)}`, binding: Binding.sign };
+}
+
+const methods = { "+": "plus", "-": "minus", "*": "times", "/": "div", "**": "pow" } as const;
+
+export function combined(cx: Context, left: Num, operator: ArithmeticOperator, right: Num): Num {
+  const limit = resultBound(left, operator, right);
+  const bothNumbers = left.type === "number" && right.type === "number";
+  if (bothNumbers && operator !== "/" && operator !== "**" && limit <= Number.MAX_SAFE_INTEGER) {
+    return {
+      ...wholeNumber(infix(left, operator, right), limit),
+      binding: operator === "*" ? Binding.product : Binding.sum,
+    };
+  }
+  const scale =
+    operator === "*"
+      ? left.scale + right.scale
+      : operator === "+" || operator === "-"
+        ? Math.max(left.scale, right.scale)
+        : Infinity;
+  const exact = decimal(`${asDecimal(left)}.${methods[operator]}(${right.code})`, limit, scale);
+  if (bothNumbers && operator === "/") exact.ratio = [left, right];
+  return cx.places === undefined ? exact : limitedAsIbm(cx, exact, left, operator, right);
+}
+
+function resultBound(left: Num, operator: ArithmeticOperator, right: Num): number {
+  if (operator === "**") return Infinity;
+  if (operator === "+" || operator === "-") return left.bound + right.bound;
+  return left.bound * (operator === "*" ? right.bound : 10 ** right.scale) || 0;
+}
+
+/** Two `number`s with an operator between them. */
+export function infix(left: Num, operator: "+" | "-" | "*" | "/" | "%", right: Num): string {
+  const binding = operator === "+" || operator === "-" ? Binding.sum : Binding.product;
+  return `${bound(left, binding)} ${operator} ${bound(right, binding + 1)}`;
+}
+
+function bound(num: Num, least: number): string {
+  return num.binding < least ? `(${num.code})` : num.code;
+}

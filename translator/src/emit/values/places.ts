@@ -1,0 +1,105 @@
+import { refuse } from "../../diagnostics/refusal.js";
+import type { DataItem } from "../../model/data/item.js";
+import { referenceTo, type Operand, type Reference } from "../../model/operands.js";
+import type { Context } from "../context.js";
+import { fieldOf, isFiller } from "../data/fields.js";
+import { runtime } from "../text/marks.js";
+import { camelCase } from "../text/names.js";
+import { call } from "../text/quoting.js";
+import { whole } from "./numbers.js";
+
+/** The spellings of an elementary item. */
+export interface Place {
+  value: string;
+  item: string;
+  /** What may stand left of an assignment. */
+  target: string;
+  assign(value: string): string;
+}
+
+/** The code of a group, or of the table that it is when the subscripts run out. */
+export function groupPath(cx: Context, item: DataItem, subscripts: readonly Operand[]): string {
+  if (item === cx.self) return "this";
+  const path = memberPath(cx, item, subscripts);
+  const subscript = item.table && subscripts[item.dimensions.length - 1];
+  return subscript ? `${path}.get(${whole(cx, subscript)})` : path;
+}
+
+/** The code of the property that holds an item, before its own subscript. */
+export function memberPath(cx: Context, item: DataItem, subscripts: readonly Operand[]): string {
+  const { storage } = cx.of(item.program);
+  const container = containerPath(cx, item, subscripts);
+  return container === undefined
+    ? cx.dataField(item.program, storage.nameOf(item))
+    : `${container}.${nameOf(cx, item)}`;
+}
+
+function containerPath(cx: Context, item: DataItem, subscripts: readonly Operand[]): string | undefined {
+  if (item.area === "register") return item.container ? cx.member(item.container) : "this";
+  if (item.area === "report") {
+    if (!item.entry.report?.sums)
+      refuse(
+        "wrong-operand",
+        item.at,
+        `${item.label} is part of a report, and only a sum counter can be used as data.`,
+      );
+    return `${cx.member(item.container!)}.sums`;
+  }
+  if (item.parent) return groupPath(cx, item.parent, subscripts);
+  const holder = cx.of(item.program).storage.holderOf(item);
+  return holder && (holder === cx.self ? "this" : cx.dataField(item.program, holder.field));
+}
+
+function nameOf(cx: Context, item: DataItem): string {
+  return item.area === "register" ? camelCase(item.label) : cx.of(item.program).storage.nameOf(item);
+}
+
+export function placeOf(cx: Context, { item, subscripts }: Reference): Place {
+  const container = containerPath(cx, item, subscripts);
+  const name = nameOf(cx, item);
+  const path = `${container}.${name}`;
+  if (item.table) {
+    const index = whole(cx, subscripts[subscripts.length - 1]);
+    const element = `${path}.item(${index})`;
+    return {
+      value: `${path}.get(${index})`,
+      item: element,
+      target: `${element}.value`,
+      assign: (value) => `${path}.set(${index}, ${value})`,
+    };
+  }
+  if (isFiller(item)) {
+    const value = `${container}.$.${name}.value`;
+    return { value, item: `${container}.$.${name}`, target: value, assign: (code) => `${value} = ${code}` };
+  }
+  const hasItem = item.area !== "register" || item.container?.kind !== "file";
+  const asItem = hasItem ? `${container}.$.${name}` : call(runtime("literal"), path, fieldOf(item));
+  return { value: path, item: asItem, target: path, assign: (value) => `${path} = ${value}` };
+}
+
+/** The code of an Item. A group that is `receiving` has its full length if it holds its own DEPENDING ON item. */
+export function itemCode(cx: Context, reference: Reference, receiving = false): string {
+  const { item, subscripts, modifier } = reference;
+  let code = item.category === "group" ? groupPath(cx, item, subscripts) : placeOf(cx, reference).item;
+  const counter = item.variableTable?.table!.depending;
+  if (counter && !(receiving && item.contains(counter)) && !modifier?.length && !cx.self) {
+    code += `.withCount(${whole(cx, referenceTo(counter))})`;
+  }
+  return modifier
+    ? call(`${code}.part`, whole(cx, modifier.start), modifier.length && whole(cx, modifier.length))
+    : code;
+}
+
+/** An item at its greatest length, whatever any DEPENDING ON says. */
+export function storageCode(cx: Context, item: DataItem, subscripts: Operand[] = []): string {
+  if (item.table && subscripts.length < item.dimensions.length)
+    refuse("unsupported", item.at, `${item.label} is a table, which cannot be used whole here.`);
+  return item.category === "group"
+    ? groupPath(cx, item, subscripts)
+    : placeOf(cx, referenceTo(item, item.at, subscripts)).item;
+}
+
+/** How many occurrences a table has now. */
+export function occurrences(cx: Context, { table }: DataItem): string {
+  return table!.depending ? whole(cx, referenceTo(table!.depending)) : String(table!.max);
+}

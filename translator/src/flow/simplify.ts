@@ -1,0 +1,175 @@
+/**
+ * Rewrites jumps as a person would have written them. Every point between steps has a place, and a jump leads to
+ * one. A jump to the place that control would reach anyway is dropped; any other gets the plainest spelling that leads
+ * there. Blocks that nothing breaks out of then fall away.
+ */
+import { shapeLoop } from "./loop-shapes.js";
+import {
+  bodiesOf,
+  code,
+  completes,
+  countJumps,
+  isJump,
+  mapBodies,
+  standingFor,
+  withoutDeadSteps,
+  type Jump,
+  type Step,
+} from "./steps.js";
+import { acts, join, not, printTest, type Test } from "./tests.js";
+
+type Place = object;
+
+/** A jump that is in scope, and where it leads. */
+interface Exit {
+  jump: Jump;
+  place: Place;
+  fromBlock?: boolean;
+}
+
+const PASSES = 3;
+/** How many jumps in a row may become nested `else` branches. */
+const DEEPEST_ELSE = 6;
+const SHORT_REST = 3;
+
+export function simplify(body: Step[]): Step[] {
+  let steps = body;
+  const end = {};
+  const passes = body.some((step) => bodiesOf(step).length > 0) ? PASSES : 1;
+  for (let pass = 0; pass < passes; pass++)
+    steps = withoutDeadSteps(sequence(steps, end, [{ jump: { kind: "return" }, place: end }]));
+  return steps;
+}
+
+function exitOf(jump: Jump, exits: Exit[]): Exit {
+  return exits.findLast(
+    ({ jump: one }) => one.kind === jump.kind && (one.kind === "return" || one.label === (jump as typeof one).label),
+  )!;
+}
+
+function respelled(jump: Jump, exits: Exit[]): Jump {
+  const { place } = exitOf(jump, exits);
+  const same = exits.filter((exit) => exit.place === place);
+  const loop = exits.findLast(({ jump: one }) => one.kind === "continue")?.jump as Step<"continue"> | undefined;
+  const nearest = same.find(({ jump: one }) => one.kind !== "return" && one.label === loop?.label);
+  return { ...(nearest ?? same.find((exit) => !exit.fromBlock) ?? same[0]).jump, at: jump.at, comments: jump.comments };
+}
+
+/** Simplifies steps after which control reaches `end`. It works backwards, so that each step knows what follows it. */
+function sequence(steps: Step[], end: Place, exits: Exit[]): Step[] {
+  const last = steps.at(-1);
+  if (isJump(last)) {
+    const { place } = exitOf(last, exits);
+    return [
+      ...sequence(steps.slice(0, -1), place, exits),
+      ...(place === end ? standingFor(last, []) : [respelled(last, exits)]),
+    ];
+  }
+  let backwards: Step[] = [];
+  let next = end;
+  let nested = 0;
+  for (const step of steps.toReversed()) {
+    let result = simplified(step, next, exits);
+    const [only] = result;
+    if (only?.kind === "if" && result.length === 1) {
+      const chosen = nested < DEEPEST_ELSE && backwards.length > 0 && withRestAsElse(only, backwards, end, exits);
+      if (chosen) [backwards, nested] = [[], nested + 1];
+      result = chosen || asGuard(only);
+    }
+    for (let index = result.length - 1; index >= 0; index--) backwards.push(result[index]);
+    if (result.some(({ kind }) => kind !== "note")) next = {};
+  }
+  return backwards.reverse();
+}
+
+function simplified(step: Step, next: Place, exits: Exit[]): Step[] {
+  switch (step.kind) {
+    case "if":
+      return tidyIf(step, step.test, sequence(step.then, next, exits), sequence(step.else, next, exits), exits);
+    case "switch":
+      return [mapBodies(step, (body) => sequence(body, next, exits))];
+    case "block": {
+      const { label } = step;
+      const body = sequence(step.body, next, [
+        ...exits,
+        { jump: { kind: "break", label }, place: next, fromBlock: true },
+      ]);
+      const start = body.findIndex((one) => countJumps([one], "break", label) > 0);
+      if (start < 0) return standingFor(step, body);
+      return standingFor(step, [...body.slice(0, start), { kind: "block", label, body: body.slice(start) }]);
+    }
+    case "loop": {
+      const { label } = step;
+      const again = {};
+      const inner: Exit[] = [
+        ...exits,
+        { jump: { kind: "break", label }, place: next },
+        { jump: { kind: "continue", label }, place: again },
+      ];
+      return shapeLoop({ ...step, body: sequence(step.body, again, inner) });
+    }
+    default:
+      return [step];
+  }
+}
+
+function tidyIf(step: Step, test: Test, then: Step[], otherwise: Step[], exits: Exit[]): Step[] {
+  if (then.length === 0 && otherwise.length === 0) return standingFor(step, acts(test) ? [asStatement(test)] : []);
+  if (then.length === 0) return tidyIf(step, not(test), otherwise, [], exits);
+  const [first, second] = [then.at(-1), otherwise.at(-1)];
+  if (isJump(first) && isJump(second) && exitOf(first, exits).place === exitOf(second, exits).place) {
+    return [...tidyIf(step, test, withoutJump(then), withoutJump(otherwise), exits), { ...first, comments: undefined }];
+  }
+  const [inner] = then;
+  if (
+    then.length === 1 &&
+    otherwise.length === 0 &&
+    inner.kind === "if" &&
+    inner.else.length === 0 &&
+    isJump(inner.then[0]) &&
+    !inner.comments?.length &&
+    !acts(inner.test) &&
+    !inner.invokes
+  ) {
+    return [{ ...step, kind: "if", test: join("and", [test, inner.test]), then: inner.then, else: [] }];
+  }
+  return [{ ...step, kind: "if", test, then, else: otherwise }];
+}
+
+function asStatement(test: Test): Step {
+  if (test.kind === "atom" || test.kind === "compare") return code(test.kind === "atom" ? test.text : test.left);
+  return code(`void (${printTest(test)})`);
+}
+
+function withoutJump(steps: Step[]): Step[] {
+  return [...steps.slice(0, -1), ...standingFor(steps[steps.length - 1], [])];
+}
+
+/** A branch that jumps over the rest of its sequence may have that rest as its alternative instead. */
+function withRestAsElse(step: Step<"if">, restBackwards: Step[], end: Place, exits: Exit[]): Step[] | false {
+  for (const [test, taken, other] of [
+    [step.test, step.then, step.else],
+    [not(step.test), step.else, step.then],
+  ] as const) {
+    const jump = taken.at(-1);
+    if (!isJump(jump) || exitOf(jump, exits).place !== end || !completes(other)) continue;
+    const isShort =
+      taken.length > 1 &&
+      restBackwards.length <= SHORT_REST &&
+      restBackwards.every((one) => bodiesOf(one).length === 0);
+    if (!isShort && !exitOf(jump, exits).fromBlock) continue;
+    const branches = [withoutJump(taken), [...other, ...restBackwards.toReversed()]];
+    return test === step.test
+      ? tidyIf(step, test, branches[0], branches[1], exits)
+      : tidyIf(step, step.test, branches[1], branches[0], exits);
+  }
+  return false;
+}
+
+/** After a branch that jumps away, the other needs no `else`. */
+function asGuard(step: Step<"if">): Step[] {
+  if (step.else.length === 0) return [step];
+  const [thenJumps, elseJumps] = [isJump(step.then.at(-1)), isJump(step.else.at(-1))];
+  if (thenJumps && !(elseJumps && step.else.length < step.then.length)) return [{ ...step, else: [] }, ...step.else];
+  return elseJumps ? [{ ...step, test: not(step.test), then: step.else, else: [] }, ...step.then] : [step];
+}

@@ -1,0 +1,43 @@
+import type { PlainForms } from "../emit/emit-source.js";
+import type { MeaningOptions } from "../model/settings.js";
+import type { SourceFile, SourceFormat, SourceOptions } from "../source/source-file.js";
+
+/** How to translate. */
+export interface TranslateOptions extends MeaningOptions {
+  /** Finds `COPY name OF library` for the file at the path `from`. It is asked before `copybooks` is searched. */
+  findCopybook?: SourceOptions["findCopybook"];
+  /** Copybooks to find by their file names, in any letter case and with or without an extension. */
+  copybooks?: readonly SourceFile[];
+  /** Detected for each file when left out. */
+  sourceFormat?: SourceFormat;
+  /** Detected for each file when left out. */
+  sourceEncoding?: string;
+  /** Compilation variables, for >>IF and >>DEFINE. */
+  defines?: Record<string, string>;
+  /** Whether prettier formats the output. True by default. */
+  format?: boolean;
+  /** @internal */
+  plain?: PlainForms;
+}
+
+export function sourceOptions({
+  findCopybook,
+  copybooks = [],
+  sourceFormat,
+  sourceEncoding,
+  defines,
+}: TranslateOptions): SourceOptions {
+  const given = (name: string, library: string | undefined): SourceFile | undefined => {
+    const wanted = `/${library ? `${library}/` : ""}${name}`.toUpperCase();
+    const paths = (path: string): string[] => [path, path.replace(/\.[^./]*$/, "")];
+    return copybooks.find(({ path }) =>
+      paths(`/${path.replaceAll("\\", "/").toUpperCase()}`).some((one) => one.endsWith(wanted)),
+    );
+  };
+  return {
+    findCopybook: (name, library, from) => findCopybook?.(name, library, from) ?? given(name, library),
+    format: sourceFormat,
+    encoding: sourceEncoding,
+    defines,
+  };
+}

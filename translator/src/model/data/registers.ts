@@ -1,0 +1,74 @@
+import type { Location } from "../../diagnostics/location.js";
+import type { Word } from "../../syntax/tree/expressions.js";
+import type { DataEntry } from "../../syntax/tree/program.js";
+import type { ProgramModel } from "../program.js";
+import type { DataItem } from "./item.js";
+import { RecordBuilder } from "./record-builder.js";
+
+/** An entry that the language declares by itself. */
+export function impliedEntry(at: Location, level: number, name?: string, picture?: string, usage?: string): DataEntry {
+  return {
+    level,
+    name,
+    at,
+    comments: [],
+    picture: picture === undefined ? undefined : { text: picture, at },
+    usage: usage === undefined ? undefined : { name: usage, unsigned: false, at },
+  };
+}
+
+/** Registers that are ordinary items, as a PICTURE and a USAGE. */
+const storedRegisters: Readonly<Record<string, [string, string?]>> = {
+  TALLY: ["9(5)", "COMP"],
+  "SORT-RETURN": ["S9(4)", "COMP"],
+  "SORT-STATUS": ["S9(4)", "COMP"],
+  "SORT-CORE-SIZE": ["S9(8)", "COMP"],
+  "SORT-FILE-SIZE": ["S9(8)", "COMP"],
+  "SORT-MODE-SIZE": ["S9(5)", "COMP"],
+  "SORT-CONTROL": ["X(8)"],
+  "SORT-MESSAGE": ["X(8)"],
+};
+
+const shiftCodes: Readonly<Record<string, string>> = { "SHIFT-OUT": "0E", "SHIFT-IN": "0F" };
+
+/** Declares the special register of a name, if there is one. */
+export function declareRegister(program: ProgramModel, { name, at }: Word): boolean {
+  if (name === "RETURN-CODE" || name === "PROGRAM-STATUS") {
+    program.scope.declare(program.returnCode, false, name);
+  } else if (Object.hasOwn(shiftCodes, name)) {
+    program.scope.declare({ kind: "constant", name, value: { kind: "bytes", hex: shiftCodes[name], at } }, false);
+  } else if (Object.hasOwn(storedRegisters, name)) {
+    program.addRecords([impliedEntry(at, 1, name, ...storedRegisters[name])], "working-storage");
+  } else {
+    return false;
+  }
+  return true;
+}
+
+/** A counter that the runtime keeps. */
+export function runtimeRegister(
+  program: ProgramModel,
+  entry: DataEntry,
+  container?: DataItem["container"],
+  global = false,
+): DataItem {
+  return new RecordBuilder(program, "register", container, global).build([entry])[0];
+}
+
+/** DEBUG-ITEM, which tells a debugging section why it runs. */
+export function debugItemEntries(at: Location): DataEntry[] {
+  const subscript = (name: string): DataEntry => ({
+    ...impliedEntry(at, 2, name, "S9(4)"),
+    sign: { leading: true, separate: true },
+  });
+  const fields = [
+    impliedEntry(at, 2, "DEBUG-LINE", "X(6)"),
+    impliedEntry(at, 2, "DEBUG-NAME", "X(30)"),
+    ...["DEBUG-SUB-1", "DEBUG-SUB-2", "DEBUG-SUB-3"].map(subscript),
+  ];
+  return [
+    impliedEntry(at, 1, "DEBUG-ITEM"),
+    ...fields.flatMap((field) => [field, impliedEntry(at, 2, undefined, "X")]),
+    impliedEntry(at, 2, "DEBUG-CONTENTS", "X(1024)"),
+  ];
+}

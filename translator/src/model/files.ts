@@ -1,0 +1,143 @@
+import { attempt, refuse } from "../diagnostics/refusal.js";
+import type { QualifiedName } from "../syntax/tree/expressions.js";
+import type { FileDescription, Select } from "../syntax/tree/program.js";
+import type { DataItem } from "./data/item.js";
+import { RecordBuilder } from "./data/record-builder.js";
+import { impliedEntry, runtimeRegister } from "./data/registers.js";
+import type { ProgramModel } from "./program.js";
+
+/** A file: its SELECT and its FD or SD, put together. */
+export interface FileModel {
+  kind: "file";
+  name: string;
+  program: ProgramModel;
+  select: Select;
+  description: FileDescription;
+  records: DataItem[];
+  /** The name to open, or the item that holds it. */
+  assignment: string | DataItem;
+  /** The RECORD KEY, then the alternate keys. */
+  keys: { item: DataItem; duplicates: boolean }[];
+  relativeKey?: DataItem;
+  status?: DataItem;
+  /** The item of RECORD VARYING DEPENDING ON. */
+  length?: DataItem;
+  sameAreaAs?: FileModel;
+  broken: boolean;
+}
+
+/** Words after ASSIGN that only name a kind of device. */
+const devices = new Set([
+  "DISK",
+  "DISC",
+  "PRINTER",
+  "PRINT",
+  "TAPE",
+  "RANDOM",
+  "CARD-READER",
+  "CARD-PUNCH",
+  "CASSETTE",
+  "MAGNETIC-TAPE",
+]);
+const streams: Readonly<Record<string, string>> = { KEYBOARD: "/dev/stdin", DISPLAY: "/dev/stdout" };
+
+const REPORT_WIDTH = 132;
+
+export function declareFile(program: ProgramModel, description: FileDescription): void {
+  const { name, at, global, entries } = description;
+  const select = program.syntax.environment.selects.find((one) => one.name === name);
+  if (program.files.some((file) => file.name === name))
+    program.diagnostics.report("duplicate-name", at, `The file ${name} is described twice.`);
+  else if (!select && !program.syntax.damaged)
+    program.diagnostics.report("bad-file", at, `The file ${name} has no SELECT.`);
+  const file: FileModel = {
+    kind: "file",
+    name,
+    program,
+    select: select!,
+    description,
+    records: [],
+    assignment: name,
+    keys: [],
+    broken: !select,
+  };
+  program.scope.declare(file, global);
+  const width = description.record?.max ?? REPORT_WIDTH;
+  const line =
+    description.reports.length > 0 && entries.length === 0 ? [impliedEntry(at, 1, `${name}-LINE`, `X(${width})`)] : [];
+  file.records = new RecordBuilder(program, "file", file, global).build([...entries, ...line]);
+  if (description.linage)
+    runtimeRegister(program, impliedEntry(at, 1, "LINAGE-COUNTER", "9(9)", "COMP-5"), file, global);
+  program.records.push(...file.records);
+  if (select) program.files.push(file);
+}
+
+/** Resolves the names in the files' clauses, once all data is declared. */
+export function resolveFiles(program: ProgramModel): void {
+  const { selects, sameRecordAreas } = program.syntax.environment;
+  for (const select of selects.filter(({ name }) => !program.files.some((file) => file.name === name))) {
+    program.diagnostics.report("bad-file", select.at, `The file ${select.name} has no FD.`);
+    program.scope.declare({ kind: "file", name: select.name, broken: true } as FileModel, false);
+  }
+  for (const file of program.files) file.broken = !attempt(program.diagnostics, () => resolveClauses(file));
+  for (const names of sameRecordAreas) {
+    attempt(program.diagnostics, () => {
+      const sharing = names.map((name) => program.scope.get("file", name));
+      const [first, ...rest] = program.files.filter((file) => sharing.includes(file));
+      for (const file of rest) file.sameAreaAs = first;
+    });
+  }
+}
+
+function resolveClauses(file: FileModel): true {
+  const { program, select, description, name } = file;
+  const item = (name: QualifiedName | undefined): DataItem | undefined => name && program.resolver.reference(name).item;
+  if (file.records.length === 0) refuse("bad-file", description.at, `The file ${name} has no record.`);
+  file.assignment = assignmentOf(file);
+  file.status = item(select.status);
+  file.relativeKey = item(select.relativeKey);
+  file.length = item(description.record?.depending);
+  if (file.status && !file.status.broken && file.status.size !== 2) {
+    refuse("bad-file", select.status!.at, `The FILE STATUS ${file.status.label} must have two characters.`);
+  }
+  if (select.organization === "relative" && select.access !== "sequential" && !file.relativeKey) {
+    refuse("bad-key", select.at, `${name} has ${select.access} access, so it needs a RELATIVE KEY.`);
+  }
+  if (file.relativeKey && !file.relativeKey.isNumeric)
+    refuse("bad-key", select.relativeKey!.at, `The RELATIVE KEY ${file.relativeKey.label} must be a number.`);
+  if (select.organization !== "indexed") return true;
+  if (!select.recordKey) refuse("bad-key", select.at, `The indexed file ${name} needs a RECORD KEY.`);
+  const keys = [{ name: select.recordKey, duplicates: false }, ...select.alternateKeys];
+  file.keys = keys.map(({ name, duplicates }) => ({ item: keyInRecord(file, name), duplicates }));
+  return true;
+}
+
+/** An item of the file's records, which needs no qualifier for that. */
+export function keyInRecord(file: FileModel, name: QualifiedName, { scope }: ProgramModel = file.program): DataItem {
+  const inside = scope.candidates(name).filter((one): one is DataItem => one.kind === "item" && one.container === file);
+  const key = inside.length === 1 ? inside[0] : scope.get("item", name);
+  if (key.container !== file || key.dimensions.length > 0) {
+    refuse("bad-key", name.at, `The key ${key.label} must lie in a record of ${file.name}, outside any table.`);
+  }
+  return key;
+}
+
+function assignmentOf({ program, select }: FileModel): FileModel["assignment"] {
+  const named = select.assign.find(({ name, quoted }) => quoted || !devices.has(name));
+  if (!named) return select.name;
+  if (named.quoted) return named.written;
+  if (select.assignExternal || program.settings.dialect.assignsDdNames)
+    return named.name.slice(named.name.lastIndexOf("-") + 1);
+  const [found] = program.scope.candidates(named);
+  if (found?.kind === "constant" && found.value.kind === "text") return found.value.text;
+  return found?.kind === "item" ? program.resolver.reference(named).item : (streams[named.name] ?? named.written);
+}
+
+/** Whether the records differ in length, so that each is stored with its own. */
+export function isVariable({ description, records }: FileModel): boolean {
+  const differ = records.some((record) => record.size !== records[0].size || record.variableTable);
+  return (
+    description.recordingMode !== "F" &&
+    (description.record?.varying === true || differ || description.recordingMode === "V")
+  );
+}

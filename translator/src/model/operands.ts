@@ -1,0 +1,132 @@
+import type { ArithmeticOperator, Comparison, FigurativeName, Node } from "../syntax/tree/expressions.js";
+import type { ConditionName, DataItem } from "./data/item.js";
+import type { CharacterClass, SwitchStatus } from "./special-names.js";
+
+export interface Modifier {
+  start: Operand;
+  length?: Operand;
+}
+
+/** A data item with its subscripts and reference modifier. */
+export interface Reference extends Node {
+  kind: "reference";
+  item: DataItem;
+  subscripts: Operand[];
+  modifier?: Modifier;
+}
+
+/** The value `units / 10^scale`. */
+export interface NumberConstant extends Node {
+  kind: "number";
+  units: bigint;
+  scale: number;
+  /** With its sign and leading zeros, which show when it is used as text. */
+  written: string;
+}
+
+export type TextConstant = Node & ({ kind: "text"; text: string; national: boolean } | { kind: "bytes"; hex: string });
+
+export type Constant =
+  | NumberConstant
+  | TextConstant
+  | (Node & { kind: "figurative"; name: FigurativeName })
+  | (Node & { kind: "all"; of: TextConstant });
+
+export interface FunctionOperand extends Node {
+  kind: "function";
+  name: string;
+  arguments: Operand[];
+  modifier?: Modifier;
+}
+
+/** An expression whose names are resolved. */
+export type Operand =
+  | Constant
+  | Reference
+  | FunctionOperand
+  | (Node & { kind: "address"; of: Reference })
+  | (Node & { kind: "negation"; of: Operand })
+  | (Node & { kind: "arithmetic"; operator: ArithmeticOperator; left: Operand; right: Operand })
+  /** ALL as a subscript; LEADING or TRAILING as an argument. */
+  | (Node & { kind: "keyword"; name: string });
+
+/** A condition whose names are resolved and whose abbreviations are spelled out. */
+export type Predicate =
+  | { kind: "and" | "or"; operands: Predicate[] }
+  | { kind: "not"; of: Predicate }
+  | { kind: "constant"; value: boolean }
+  | { kind: "relation"; left: Operand; operator: Comparison; right: Operand }
+  | {
+      kind: "class";
+      subject: Operand;
+      test: "NUMERIC" | "ALPHABETIC" | "ALPHABETIC-LOWER" | "ALPHABETIC-UPPER" | "OMITTED" | CharacterClass;
+    }
+  | { kind: "named"; condition: ConditionName; subject: Reference }
+  | { kind: "switch"; status: SwitchStatus };
+
+export function numberConstant(written: string | number | bigint, at: Node["at"]): NumberConstant {
+  const [mantissa, exponent = "0"] = String(written).split(/E/i);
+  const [whole, fraction = ""] = mantissa.split(".");
+  const scale = fraction.length - Number(exponent);
+  const units = BigInt(whole + fraction) * 10n ** BigInt(Math.max(0, -scale));
+  return { kind: "number", units, scale: Math.max(0, scale), written: String(written), at };
+}
+
+export function referenceTo(item: DataItem, at: Node["at"] = item.at, subscripts: Operand[] = []): Reference {
+  return { kind: "reference", item, subscripts, at };
+}
+
+export function isConstant(operand: Operand): operand is Constant {
+  return ["number", "text", "bytes", "figurative", "all"].includes(operand.kind);
+}
+
+export function isFigurative(operand: Operand, name: FigurativeName): boolean {
+  return operand.kind === "figurative" && operand.name === name;
+}
+
+/** The value of a whole-number constant. */
+export function wholeValue(operand: Operand | undefined): number | undefined {
+  if (operand && isFigurative(operand, "ZERO")) return 0;
+  return operand?.kind === "number" && operand.scale === 0 ? Number(operand.units) : undefined;
+}
+
+/** The operands directly inside another. */
+export function partsOf(operand: Operand): Operand[] {
+  const modifier = ({ modifier }: { modifier?: Modifier }): Operand[] =>
+    modifier ? [modifier.start, ...(modifier.length ? [modifier.length] : [])] : [];
+  switch (operand.kind) {
+    case "reference":
+      return [...operand.subscripts, ...modifier(operand)];
+    case "function":
+      return [...operand.arguments, ...modifier(operand)];
+    case "address":
+    case "negation":
+      return [operand.of];
+    case "arithmetic":
+      return [operand.left, operand.right];
+    default:
+      return [];
+  }
+}
+
+/** An operand and all those inside it. */
+export function within(operand: Operand): Operand[] {
+  return [operand, ...partsOf(operand).flatMap(within)];
+}
+
+export function operandsOf(predicate: Predicate): Operand[] {
+  switch (predicate.kind) {
+    case "and":
+    case "or":
+      return predicate.operands.flatMap(operandsOf);
+    case "not":
+      return operandsOf(predicate.of);
+    case "relation":
+      return [predicate.left, predicate.right];
+    case "class":
+    case "named":
+      return [predicate.subject];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,159 @@
+import { refuse } from "../diagnostics/refusal.js";
+import { identifierOf, type Expression, type Identifier, type ReferenceModifier } from "../syntax/tree/expressions.js";
+import { bytesOf, constantOf, folded } from "./constants.js";
+import type { DataItem } from "./data/item.js";
+import { isIntrinsic } from "./intrinsics.js";
+import {
+  isConstant,
+  numberConstant,
+  wholeValue,
+  type Constant,
+  type Modifier,
+  type Operand,
+  type Reference,
+} from "./operands.js";
+import type { ProgramModel } from "./program.js";
+import { refuseKind, type Name } from "./scope.js";
+
+/** Special registers that read the clock, as the functions that stand for them. */
+const clockRegisters = new Set(["CURRENT-DATE", "TIME-OF-DAY", "WHEN-COMPILED"]);
+
+/** Resolves the names in a program's expressions, each expression once. */
+export class Resolver {
+  private readonly resolved = new Map<Expression, Operand>();
+
+  constructor(private readonly program: ProgramModel) {}
+
+  operand(expression: Expression): Operand {
+    let operand = this.resolved.get(expression);
+    if (!operand) this.resolved.set(expression, (operand = this.resolve(expression)));
+    return operand;
+  }
+
+  /** An operand that must be a data item. */
+  reference(expression: Expression | Name): Reference {
+    const operand = this.operand("kind" in expression ? expression : identifierOf(expression));
+    if (operand.kind !== "reference") refuse("wrong-operand", expression.at, "A data item is needed here.");
+    return operand;
+  }
+
+  constant(expression: Expression): Constant {
+    const operand = folded(this.operand(expression));
+    return isConstant(operand) ? operand : refuse("bad-value", expression.at, "A constant is needed here.");
+  }
+
+  /** An item with the subscripts and reference modifier of an identifier. */
+  locate(item: DataItem, identifier: Identifier): Reference {
+    const { at, name } = identifier;
+    const { dimensions } = item;
+    const subscripts = separateSigned(identifier.subscripts, dimensions.length).map((one) => this.operand(one));
+    if (subscripts.length !== dimensions.length) {
+      const needed = ["no subscript", "one subscript"][dimensions.length] ?? `${dimensions.length} subscripts`;
+      refuse("subscript-count", at, `${name} needs ${needed}, but has ${subscripts.length || "none"}.`);
+    }
+    subscripts.forEach((subscript, index) =>
+      this.checkRange(subscript, dimensions[index].table!.max, `The subscript of ${name}`),
+    );
+    const modifier = this.modifier(identifier.modifier);
+    if (modifier && item.area !== "linkage") {
+      const length = item.isNational ? item.size / 2 : item.size;
+      this.checkRange(modifier.start, length, `The start within ${name}`);
+      this.checkRange(modifier.length, length + 1 - (wholeValue(modifier.start) ?? 1), `The length within ${name}`);
+    }
+    return { kind: "reference", item, subscripts, modifier, at };
+  }
+
+  private resolve(expression: Expression): Operand {
+    const { at } = expression;
+    switch (expression.kind) {
+      case "number":
+      case "text":
+      case "figurative":
+        return constantOf(expression, this.program.settings);
+      case "identifier":
+        return this.identifier(expression);
+      case "function": {
+        const operands = expression.arguments.map((argument) => this.operand(argument));
+        const modifier = this.modifier(expression.modifier);
+        return { kind: "function", name: expression.name, arguments: operands, modifier, at };
+      }
+      case "all": {
+        const of = this.constant(expression.of);
+        if (of.kind === "number")
+          return { kind: "all", of: { kind: "text", text: of.written, national: false, at }, at };
+        return of.kind === "text" || of.kind === "bytes" ? { kind: "all", of, at } : of;
+      }
+      case "length-of":
+        return this.lengthOf(expression.of);
+      case "address-of":
+        return { kind: "address", of: this.reference(expression.of), at };
+      case "negation":
+        return { kind: "negation", of: this.operand(expression.of), at };
+      case "arithmetic":
+        return { ...expression, left: this.operand(expression.left), right: this.operand(expression.right) };
+      case "keyword":
+        return expression;
+      case "parenthesized":
+        return refuse("wrong-operand", at, "A condition stands here, where a value is needed.");
+    }
+  }
+
+  private identifier(identifier: Identifier): Operand {
+    const { scope, environment } = this.program;
+    const { name, at } = identifier;
+    if (scope.candidates(identifier).length === 0) {
+      const isFunction = environment.functions.includes(name) || (environment.allIntrinsic && isIntrinsic(name));
+      if (isFunction || clockRegisters.has(name)) {
+        const called = isFunction ? name : `${name} register`;
+        return this.resolve({ ...identifier, kind: "function", name: called, arguments: identifier.subscripts });
+      }
+    }
+    const found = scope.lookUp(identifier);
+    if (found.kind === "constant") return { ...found.value, at };
+    return found.kind === "item" ? this.locate(found, identifier) : refuseKind(identifier, found, "a data item");
+  }
+
+  private lengthOf(identifier: Identifier): Operand {
+    const { at, modifier } = identifier;
+    const found = this.program.scope.lookUp(identifier);
+    if (found.kind === "item" && !modifier && !found.variableTable) return numberConstant(found.size, at);
+    const of = this.operand(identifier);
+    if (of.kind === "text" || of.kind === "bytes") return numberConstant(bytesOf(of, this.program.settings).length, at);
+    return { kind: "function", name: "BYTE-LENGTH", arguments: [of], at };
+  }
+
+  private modifier(modifier: ReferenceModifier | undefined): Modifier | undefined {
+    return (
+      modifier && { start: this.operand(modifier.start), length: modifier.length && this.operand(modifier.length) }
+    );
+  }
+
+  private checkRange(operand: Operand | undefined, max: number, subject: string): void {
+    const value = wholeValue(operand);
+    if (value === undefined || (value >= 1 && value <= max) || !this.program.settings.rangeChecks) return;
+    refuse("out-of-range", operand!.at, `${subject} is ${value}, but must be from 1 to ${max}.`);
+  }
+}
+
+/** In `A (I +1)` the signed number may be a subscript of its own or an offset. The number of dimensions decides. */
+function separateSigned(subscripts: Expression[], dimensions: number): Expression[] {
+  const result: Expression[] = [];
+  let surplus = subscripts.length - dimensions;
+  for (const subscript of subscripts) {
+    const left = result.at(-1);
+    if (surplus > 0 && left?.kind === "identifier" && subscript.kind === "number" && /^[+-]/.test(subscript.text)) {
+      const right = { ...subscript, text: subscript.text.slice(1) };
+      result[result.length - 1] = {
+        kind: "arithmetic",
+        operator: subscript.text[0] as "+" | "-",
+        left,
+        right,
+        at: left.at,
+      };
+      surplus--;
+    } else {
+      result.push(subscript);
+    }
+  }
+  return result;
+}

@@ -1,0 +1,70 @@
+import type { Encoding } from "../../../runtime-lib/src/encoding/encoding.js";
+import { utf8 } from "../../../runtime-lib/src/encoding/utf8.js";
+import * as encodings from "../../../runtime-lib/src/encodings.js";
+import { dialects, type Dialect, type DialectName } from "../dialects.js";
+import type { SourceText } from "../source/read-source.js";
+
+/** For each value of `--encoding`, the runtime's name for it. */
+const exportNames = {
+  "utf-8": "utf8",
+  "windows-1252": "windows1252",
+  shift_jis: "shiftJis",
+  cp037: "cp037",
+  cp500: "cp500",
+  cp1047: "cp1047",
+  cp1140: "cp1140",
+  cp930: "cp930",
+  cp939: "cp939",
+} as const;
+
+/** The values of `--encoding`. */
+export const encodingNames = Object.keys(exportNames);
+
+/** The options that decide what a program means. */
+export interface MeaningOptions {
+  dialect?: DialectName;
+  /** What the program's bytes mean. By default, the encoding of its source. */
+  encoding?: string;
+  /** Whether subscripts and reference modifiers must stay inside their item. True by default. */
+  rangeChecks?: boolean;
+  /** Whether invalid digits and division by zero stop the program. */
+  strictNumbers?: boolean;
+}
+
+/** The dialect and options of one source, after its own option cards. */
+export interface Settings {
+  dialect: Dialect;
+  encoding: Encoding;
+  encodingExport: (typeof exportNames)[keyof typeof exportNames];
+  rangeChecks: boolean;
+  strictNumbers: boolean;
+  /** The most digits of an intermediate result, where the dialect limits them. */
+  intermediateDigits: number;
+}
+
+export function settingsFor(options: MeaningOptions, { encoding, compilerOptions }: SourceText): Settings {
+  const dialect: Dialect = { ...dialects[options.dialect ?? "gnucobol"] };
+  const truncation = compilerOptions.has("NOTRUNC") ? "BIN" : compilerOptions.get("TRUNC");
+  if (truncation !== undefined) dialect.truncatesBinary = truncation !== "BIN" && truncation !== "OPT";
+  if (compilerOptions.has("IBMCOMP")) dialect.binarySizes = dialects.ibm.binarySizes;
+  const encodingExport = exportNameOf(options.encoding ?? encoding);
+  return {
+    dialect,
+    encoding: encodingExport === "utf8" ? utf8 : encodings[encodingExport],
+    encodingExport,
+    rangeChecks: options.rangeChecks ?? true,
+    strictNumbers: options.strictNumbers ?? false,
+    intermediateDigits: /^E/.test(compilerOptions.get("ARITH") ?? compilerOptions.get("AR") ?? "") ? 31 : 30,
+  };
+}
+
+export function exportNameOf(name: string): Settings["encodingExport"] {
+  const plain = (text: string): string => text.toLowerCase().replace(/[-_]/g, "").replace(/^ibm/, "cp");
+  const found = Object.entries(exportNames).find(([known]) => plain(known) === plain(name));
+  if (!found) throw new RangeError(`Unknown encoding ${name}. The encodings are ${encodingNames.join(", ")}.`);
+  return found[1];
+}
+
+export function encodingNameOf({ encodingExport }: Settings): string {
+  return Object.entries(exportNames).find(([, name]) => name === encodingExport)![0];
+}

@@ -1,0 +1,18 @@
+import { dialectNames } from "./dialects.js";
+import { Batch } from "./job/batch.js";
+import { coordinate, type Translation } from "./job/coordinate.js";
+import type { TranslateOptions } from "./job/options.js";
+import { exportNameOf } from "./model/settings.js";
+import type { SourceFile } from "./source/source-file.js";
+
+/**
+ * Translates COBOL sources into TypeScript modules. It does no I/O, and the order of the sources does not matter.
+ * Mistakes in the sources come back as diagnostics; only an unknown dialect or encoding throws.
+ */
+export async function translate(sources: readonly SourceFile[], options: TranslateOptions = {}): Promise<Translation> {
+  const { dialect, encoding } = options;
+  if (dialect !== undefined && !dialectNames.includes(dialect))
+    throw new RangeError(`Unknown dialect ${dialect}. The dialects are ${dialectNames.join(", ")}.`);
+  if (encoding !== undefined) exportNameOf(encoding);
+  return coordinate(sources, [new Batch(options)]);
+}
