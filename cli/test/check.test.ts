@@ -46,3 +46,11 @@ test("as SARIF", () => {
     },
   ]);
 });
+
+test("SQL that PostgreSQL cannot parse is an error at its line", () => {
+  const statements = ["EXEC SQL DELETE FROM STOCK END-EXEC", "EXEC SQL DELETE FROM STOCK", "WHERE WHERE END-EXEC."];
+  const source = program("A", statements, { data: ["EXEC SQL INCLUDE SQLCA END-EXEC."] });
+  const { status, stderr } = new Workspace({ "A.cbl": source }).cob2ts("check A.cbl");
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^A\.cbl:9:\d+: error bad-sql: PostgreSQL cannot parse .*\n$/);
+});

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { applyPatch, parsePatch } from "diff";
-import { faulty, greeter, outOfRange, program } from "./support/programs.js";
+import { faulty, fixed, greeter, outOfRange, program } from "./support/programs.js";
 import { linkPackages } from "./support/project.js";
 import { success, Workspace } from "./support/workspace.js";
 
@@ -143,4 +143,23 @@ describe("translating again", () => {
     expect(workspace.cob2ts(`${TRANSLATE} --force`).status).toBe(2);
     expect(workspace.has("cobol/ALPHA.cbl")).toBe(true);
   });
+});
+
+test("the result is the same in any number of threads", () => {
+  const user = (name: string, called: string): string =>
+    program(name, [`CALL "${called}"`, "DISPLAY SHARED."], { data: ["COPY SHARED."] });
+  const workspace = new Workspace({
+    "cobol/A.cbl": user("A", "B"),
+    "cobol/B.cbl": user("B", "FAULTY"),
+    "cobol/C.cbl": user("C", "A"),
+    "cobol/F.cbl": faulty,
+    "cobol/SHARED.cbl": fixed(["01 SHARED.", "   05 PART PIC X."]),
+    "cobol/UNUSED.cbl": fixed(["01 UNUSED PIC X."]),
+  });
+  const { stderr } = workspace.cob2ts("translate cobol -o one --threads 1");
+  expect(stderr.match(/Skipped \S+/g)).toEqual([expect.stringContaining("UNUSED.cbl")]);
+  expect(workspace.cob2ts("translate cobol -o three --threads 3").stderr).toBe(
+    stderr.replace(/\bone\b(?=.src)/, "three"),
+  );
+  expect(workspace.snapshot("three")).toEqual(workspace.snapshot("one"));
 });

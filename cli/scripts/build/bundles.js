@@ -38,7 +38,11 @@ async function writeRuntime(entryPoints) {
 
 /** Bundles the command and the library. A command that is running may still need its old chunks. */
 export async function bundleCommand({ keepOldChunks }) {
-  const entryPoints = { main: "./cli/src/main.ts", index: "./translator/src/index.ts" };
+  const entryPoints = {
+    main: "./cli/src/main.ts",
+    thread: "./cli/src/translation/thread.ts",
+    index: "./translator/src/index.ts",
+  };
   writeFolder("cli/dist", await bundle({ entryPoints, splitting: true }), { keepOthers: keepOldChunks });
 }
 

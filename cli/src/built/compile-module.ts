@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import remapping from "@jridgewell/remapping";
 import { transform } from "esbuild";
-import type { Translation } from "../../../translator/src/index.js";
+import type { OutputFile } from "../../../translator/src/index.js";
 import { writeFile } from "../support/files.js";
 import { relocatedMap } from "../support/source-maps.js";
 
@@ -14,9 +14,8 @@ export function compiledName(path: string): string {
 }
 
 /** Writes a translated module into `folder` as CommonJS, beside a map that leads to the COBOL. */
-export async function compileModule(folder: string, file: Translation["files"][number]): Promise<void> {
+export async function compileModule(folder: string, file: OutputFile): Promise<void> {
   const path = join(folder, compiledName(file.path));
-  const { sourceMap } = file;
   const { code, map } = await transform(file.text, {
     loader: "ts",
     format: "cjs",
@@ -26,10 +25,9 @@ export async function compileModule(folder: string, file: Translation["files"][n
     footer: PLAIN_EXPORTS,
     sourcefile: basename(file.path),
     sourcemap: "external",
-    // The TypeScript is not written anywhere, so a map that ends there must hold it.
-    sourcesContent: sourceMap === undefined,
+    sourcesContent: false,
   });
-  const toCobol = sourceMap && remapping([map, relocatedMap(sourceMap, dirname(path))], () => null).toString();
-  writeFile(`${path}.map`, toCobol ?? map);
+  const toCobol = remapping([map, relocatedMap(file.sourceMap, dirname(path))], () => null).toString();
+  writeFile(`${path}.map`, toCobol);
   writeFile(path, `${code}//# sourceMappingURL=${encodeURI(basename(path))}.map\n`);
 }

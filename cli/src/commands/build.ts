@@ -3,10 +3,11 @@ import type { Call } from "../arguments/command.js";
 import { removeEntry, writeEntry } from "../built/entries.js";
 import { writeBuild } from "../built/write-build.js";
 import { printDiagnostics } from "../reports/print-diagnostics.js";
-import { planJob, translateJob } from "../sources/job.js";
+import { planJob } from "../sources/job.js";
 import { mainPrograms } from "../sources/programs.js";
 import { UsageError } from "../support/exit.js";
 import { kindOf } from "../support/files.js";
+import { translateJob } from "../translation/translate-job.js";
 
 /** `cob2ts build`. */
 export async function execute(call: Call): Promise<number> {

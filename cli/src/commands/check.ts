@@ -3,18 +3,20 @@ import { jsonReport } from "../reports/json-report.js";
 import { missingPrograms, printMissingPrograms } from "../reports/missing-programs.js";
 import { exitCodeFor, printDiagnostics } from "../reports/print-diagnostics.js";
 import { sarifReport } from "../reports/sarif.js";
-import { planJob, translateJob } from "../sources/job.js";
+import { sqlDiagnostics } from "../reports/sql-diagnostics.js";
+import { planJob } from "../sources/job.js";
 import { counted } from "../support/words.js";
+import { translateJob } from "../translation/translate-job.js";
 
 /** `cob2ts check`. */
 export async function execute(call: Call): Promise<number> {
   const job = await planJob(call);
   const translation = await translateJob(job, { format: false });
-  const { diagnostics } = translation;
+  const diagnostics = [...translation.diagnostics, ...(await sqlDiagnostics(translation))];
   const missing = missingPrograms(translation, job.routines?.names);
   const format = call.value("format");
   if (format === "json") {
-    process.stdout.write(jsonReport(translation, missing));
+    process.stdout.write(jsonReport({ ...translation, diagnostics }, missing));
   } else if (format === "sarif") {
     process.stdout.write(sarifReport(diagnostics));
   } else {

@@ -3,10 +3,11 @@ import { constants } from "node:os";
 import type { Call } from "../arguments/command.js";
 import { buildToRun } from "../built/write-build.js";
 import { printDiagnostics } from "../reports/print-diagnostics.js";
-import { planJob, translateJob } from "../sources/job.js";
+import { planJob } from "../sources/job.js";
 import { programToStart } from "../sources/programs.js";
 import { ExitCode } from "../support/exit.js";
 import { withScratchFolder } from "../support/scratch.js";
+import { translateJob } from "../translation/translate-job.js";
 
 const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

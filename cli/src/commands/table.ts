@@ -32,6 +32,12 @@ const routinesOption: Option = {
   summary: "a TypeScript module whose exports stand in for called programs that have no source",
 };
 
+const threadsOption: Option = {
+  name: "threads",
+  value: "N",
+  summary: "how many threads translate; by default one a core for a large job",
+};
+
 const mainOption: Option = { name: "main", value: "NAME", summary: "the PROGRAM-ID of the program to start" };
 
 /** Every command, in the order that help lists them. */
@@ -48,6 +54,7 @@ export const commands: readonly Command[] = [
       { name: "runtime", value: "VERSION", summary: "depend on a published cob2ts-runtime, not on a packed copy" },
       mainOption,
       routinesOption,
+      threadsOption,
       ...sourceOptions,
     ],
     example: "cob2ts translate cobol/ -I copybooks/ -o payroll",
@@ -57,7 +64,7 @@ export const commands: readonly Command[] = [
     name: "run",
     usage: "SOURCE... [-- ARGUMENT...]",
     summary: "translate a program and run it",
-    options: [mainOption, routinesOption, ...sourceOptions],
+    options: [mainOption, routinesOption, threadsOption, ...sourceOptions],
     passesArguments: true,
     example: "cob2ts run PAYROLL.cbl TAXCALC.cbl",
     load: () => import("./run.js"),
@@ -69,6 +76,7 @@ export const commands: readonly Command[] = [
     options: [
       { name: "output", short: "o", value: "DIR", summary: "the folder to build into" },
       routinesOption,
+      threadsOption,
       ...sourceOptions,
     ],
     example: "cob2ts build cobol/ -o bin",
@@ -81,6 +89,7 @@ export const commands: readonly Command[] = [
     options: [
       { name: "format", value: "NAME", choices: ["text", "json", "sarif"], summary: "the form of the report" },
       routinesOption,
+      threadsOption,
       ...sourceOptions,
     ],
     example: "cob2ts check cobol/ --dialect ibm --format sarif > cobol.sarif",
@@ -108,6 +117,7 @@ export const commands: readonly Command[] = [
       { name: "write-tests", value: "DIR", summary: "add the scenarios to this translated project as jest tests" },
       mainOption,
       routinesOption,
+      threadsOption,
       ...sourceOptions,
     ],
     example: "cob2ts verify cobol/ --scenarios scenarios/ --record",

@@ -7,12 +7,13 @@ import { OWN_ROUTINES, projectRoutines } from "../project/routine-files.js";
 import { jsonReport } from "../reports/json-report.js";
 import { missingPrograms, printMissingPrograms } from "../reports/missing-programs.js";
 import { printDiagnostics } from "../reports/print-diagnostics.js";
-import { planJob, translateJob } from "../sources/job.js";
+import { planJob } from "../sources/job.js";
 import { findProgram } from "../sources/programs.js";
 import { inspectRoutines } from "../sources/routines.js";
 import { ExitCode, UsageError } from "../support/exit.js";
 import { kindOf } from "../support/files.js";
 import { counted } from "../support/words.js";
+import { translateJob } from "../translation/translate-job.js";
 
 /** `cob2ts translate`. */
 export async function execute(call: Call): Promise<number> {

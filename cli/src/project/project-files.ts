@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import type { Translation } from "../../../translator/src/index.js";
+import type { OutputFile, Translation } from "../../../translator/src/index.js";
 import { installedPackage, installedText, testedRange } from "../installation.js";
 import {
   outermostPrograms,
@@ -55,9 +55,8 @@ export async function projectFiles(translation: Translation, options: ProjectOpt
   ];
 }
 
-function moduleFiles({ path, text, sourceMap }: Translation["files"][number], folder: string): ProjectFile[] {
+function moduleFiles({ path, text, sourceMap }: OutputFile, folder: string): ProjectFile[] {
   const module = { path: `src/${path}`, content: text };
-  if (sourceMap === undefined) return [module];
   const mapPath = `.cob2ts/maps/${path}.map`;
   return [module, { path: mapPath, content: relocatedMap(sourceMap, dirname(join(folder, mapPath))) }];
 }

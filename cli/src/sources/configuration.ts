@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import type { translate } from "../../../translator/src/index.js";
+import type { TranslateOptions } from "../../../translator/src/index.js";
 import type { Call } from "../arguments/command.js";
 import { installedText } from "../installation.js";
 import { UsageError } from "../support/exit.js";
@@ -8,10 +8,8 @@ import { readJsonFile, type Schema } from "../support/json-file.js";
 
 const FILE_NAME = "cob2ts.config.json";
 
-type TranslateOptions = NonNullable<Parameters<typeof translate>[1]>;
-
 /** What can differ from folder to folder. */
-export interface Settings extends Omit<TranslateOptions, "findCopybook" | "copybooks" | "format"> {
+export interface Settings extends Omit<TranslateOptions, "findCopybook" | "copybooks" | "format" | "plain"> {
   /** The folders in which COPY looks. */
   copybooks?: string[];
 }

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, isAbsolute, join, parse, resolve } from "node:path";
+import { dirname, isAbsolute, join, parse, relative, resolve } from "node:path";
 import type { SourceFile } from "../../../translator/src/source/source-file.js";
 import { kindOf } from "../support/files.js";
 import { COPY_SUFFIXES, type FoundSources } from "./find-sources.js";
@@ -22,13 +22,13 @@ export class Copybooks {
     const path = this.search(libraries.length > 0 ? libraries : roots, name);
     if (path === undefined) return undefined;
     const key = resolve(path);
-    if (!this.files.has(key)) this.files.set(key, { path, content: readFileSync(path) });
+    if (!this.files.has(key)) this.files.set(key, { path: usualSpelling(key), content: readFileSync(path) });
     return this.files.get(key);
   }
 
-  /** Whether any program has copied a file. */
-  wasCopied(path: string): boolean {
-    return this.files.has(resolve(path));
+  /** The absolute paths of the files that have been found. */
+  get copied(): string[] {
+    return [...this.files.keys()];
   }
 
   /** A program often shares its name with a copybook, so a program is taken only when there is nothing else. */
@@ -66,4 +66,10 @@ export class Copybooks {
     }
     return listing;
   }
+}
+
+/** A copybook must have one path, whichever program or thread finds it first. */
+function usualSpelling(absolute: string): string {
+  const nearby = relative(".", absolute);
+  return nearby.startsWith("..") ? absolute : nearby;
 }

@@ -1,11 +1,8 @@
-import { readFileSync } from "node:fs";
-import { posix } from "node:path";
-import { encodingNames, translate, type Translation } from "../../../translator/src/index.js";
+import { encodingNames } from "../../../translator/src/model/settings.js";
 import type { Call } from "../arguments/command.js";
 import { UsageError, unknownName } from "../support/exit.js";
 import { kindOf, portableRelative } from "../support/files.js";
 import { foldersOf, readConfiguration, settingsFor, type Configuration, type Settings } from "./configuration.js";
-import { Copybooks } from "./copybooks.js";
 import { findSources, type FoundSources } from "./find-sources.js";
 import { inspectRoutines, type Routines } from "./routines.js";
 
@@ -23,6 +20,8 @@ export interface Job {
   sources: FoundSources;
   groups: Group[];
   routines: Routines | undefined;
+  /** How many threads --threads asks for. */
+  threads: number | undefined;
 }
 
 /** Finds the sources and their settings. */
@@ -46,7 +45,14 @@ export async function planJob(call: Call): Promise<Job> {
   }
   const routinesPath = call.value("routines") ?? configuration.routines;
   const routines = routinesPath === undefined ? undefined : await inspectRoutines(routinesPath);
-  return { configuration, sources, groups: [...groups.values()], routines };
+  return { configuration, sources, groups: [...groups.values()], routines, threads: threadCount(call) };
+}
+
+function threadCount(call: Call): number | undefined {
+  const written = call.value("threads");
+  if (written === undefined) return undefined;
+  if (!/^[1-9]\d?$/.test(written)) throw new UsageError(`--threads needs a number from 1 to 99, not ${written}.`);
+  return Number(written);
 }
 
 function moduleFolder(folder: string, { home }: Configuration): string {
@@ -65,36 +71,4 @@ function encodingNamed(written: string): string {
   const name = encodingNames.find((known) => essence(known) === essence(written));
   if (name === undefined) throw unknownName("--encoding", written, encodingNames);
   return name;
-}
-
-/** Translates every program of a job. Prettier runs only with `format`. */
-export async function translateJob({ sources, groups }: Job, { format }: { format: boolean }): Promise<Translation> {
-  const copybooks = new Copybooks(sources);
-  const parts: Translation[] = [];
-  for (const { folder, programs, settings } of groups) {
-    const { copybooks: includes = [], ...options } = settings;
-    const files = programs.map((path) => ({ path, content: readFileSync(path) }));
-    const translation = await translate(files, {
-      ...options,
-      format,
-      findCopybook: (name, library, from) => copybooks.find(includes, name, library, from),
-    });
-    parts.push(movedTo(folder, translation));
-  }
-  for (const path of sources.headless.filter((path) => !copybooks.wasCopied(path))) {
-    console.error(`cob2ts: Skipped ${path}, which has no PROGRAM-ID and which no program copies.`);
-  }
-  return {
-    files: parts.flatMap((part) => part.files),
-    programs: parts.flatMap((part) => part.programs),
-    diagnostics: parts.flatMap((part) => part.diagnostics),
-  };
-}
-
-function movedTo(folder: string, translation: Translation): Translation {
-  return {
-    ...translation,
-    files: translation.files.map((file) => ({ ...file, path: posix.join(folder, file.path) })),
-    programs: translation.programs.map((program) => ({ ...program, file: posix.join(folder, program.file) })),
-  };
 }

@@ -1,11 +1,10 @@
 import { parse, posix } from "node:path";
-import type { Translation } from "../../../translator/src/index.js";
+import type { TranslatedProgram, Translation } from "../../../translator/src/index.js";
 import type { Call } from "../arguments/command.js";
 import { UsageError, unknownName } from "../support/exit.js";
 import type { Job } from "./job.js";
 
-/** One program of a translation. */
-export type TranslatedProgram = Translation["programs"][number];
+export type { TranslatedProgram };
 
 /** The programs that any other may CALL. */
 export function outermostPrograms({ programs }: Translation): TranslatedProgram[] {

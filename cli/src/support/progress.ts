@@ -1,44 +1,41 @@
 /** A job shorter than this shows nothing. */
-const QUIET_MS = 500;
-const REDRAW_MS = 100;
+const QUIET_MS = 1000;
+const BAR_WIDTH = 20;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** The part of a stream that progress needs. */
 export interface Terminal {
   isTTY?: boolean;
-  columns?: number;
   write(text: string): unknown;
 }
 
-/** One line that counts the steps of a long job on a terminal. In a pipe or a log it writes nothing. */
+/** One line that shows how far a long job is, on a terminal. In a pipe or a log it writes nothing. */
 export class Progress {
-  private done = 0;
-  private shown = false;
-  private nextDraw: number;
+  private readonly firstDraw: number;
+  private line = "";
 
   constructor(
     private readonly activity: string,
-    private readonly total: number,
     private readonly terminal: Terminal = process.stderr,
     private readonly now: () => number = Date.now,
   ) {
-    this.nextDraw = terminal.isTTY ? now() + QUIET_MS : Infinity;
+    this.firstDraw = terminal.isTTY ? now() + QUIET_MS : Infinity;
   }
 
-  /** Counts one step, which was about `subject`. */
-  advance(subject: string): void {
-    this.done++;
-    if (this.now() < this.nextDraw) return;
-    this.nextDraw = this.now() + REDRAW_MS;
-    this.shown = true;
-    // A line that wraps could not be cleared, and a character outside ASCII may take two cells.
-    const line = `${this.activity} ${this.done}/${this.total} ${subject.replace(/[^ -~]/g, "?")}`;
-    this.terminal.write(CLEAR_LINE + line.slice(0, (this.terminal.columns || 80) - 1));
+  /** `share` goes from 0 to 1. */
+  show(share: number): void {
+    if (this.now() < this.firstDraw) return;
+    const bar = "#".repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH);
+    this.draw(`${this.activity} [${bar}] ${Math.floor(share * 100)}%`);
   }
 
   /** Removes the line. */
   finish(): void {
-    if (this.shown) this.terminal.write(CLEAR_LINE);
-    this.shown = false;
+    this.draw("");
+  }
+
+  private draw(line: string): void {
+    if (line !== this.line) this.terminal.write(CLEAR_LINE + line);
+    this.line = line;
   }
 }

@@ -1,12 +1,10 @@
 import { posix } from "node:path";
-import type { Translation } from "../../../translator/src/index.js";
+import type { TranslatedFile, TranslatedProgram } from "../../../translator/src/index.js";
 import { UsageError, unknownName } from "../support/exit.js";
 import type { Scenario } from "./scenario.js";
 
-type Program = Translation["programs"][number];
-
 /** A file as a program describes it, and what that program's bytes mean. */
-export type FileLayout = Program["files"][number] & Pick<Program, "encoding">;
+export type FileLayout = TranslatedFile & Pick<TranslatedProgram, "encoding">;
 
 /** One record description of a file. */
 export type RecordLayout = FileLayout["records"][number];
@@ -15,7 +13,10 @@ export type RecordLayout = FileLayout["records"][number];
 export type FieldLayout = RecordLayout["fields"][number];
 
 /** What checking a scenario needs to know of a program. */
-export type ProgramLayout = Pick<Program, "name" | "source" | "nested" | "calls" | "entries" | "encoding" | "files">;
+export type ProgramLayout = Pick<
+  TranslatedProgram,
+  "name" | "source" | "nested" | "calls" | "entries" | "encoding" | "files"
+>;
 
 /** The files of a run by path. Where programs describe the same file, the one nearest to `main` wins. */
 export function layoutsByPath(programs: ProgramLayout[], main: string, scenario: Scenario): Map<string, FileLayout> {

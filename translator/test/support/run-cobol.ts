@@ -6,9 +6,7 @@ import { join, posix } from "node:path";
 import { RunUnit, type ProgramClass, type RunUnitOptions } from "cob2ts-runtime";
 import { transformSync } from "esbuild";
 import { formatDiagnostic } from "../../src/diagnostics/diagnostics.js";
-import { translate, type Translation } from "../../src/index.js";
-
-type TranslateOptions = NonNullable<Parameters<typeof translate>[1]>;
+import { translate, type TranslateOptions, type Translation } from "../../src/index.js";
 
 /** The text of one source, or several files by name. The first is the main program, and *.cpy are copybooks. */
 export type Sources = string | Record<string, string | Uint8Array>;
@@ -25,10 +23,8 @@ export function translateCobol(sources: Sources, options: TranslateOptions = {})
   const named = typeof sources === "string" ? { "main.cob": sources } : sources;
   const files = Object.entries(named).map(([path, content]) => ({ path, content }));
   const copybooks = files.filter(({ path }) => /\.cpy$/i.test(path));
-  const findCopybook: TranslateOptions["findCopybook"] = (name) =>
-    copybooks.find(({ path }) => [name, `${name}.cpy`].some((wanted) => wanted.toUpperCase() === path.toUpperCase()));
   const programs = files.filter((file) => !copybooks.includes(file));
-  return translate(programs, { format: false, findCopybook, ...options });
+  return translate(programs, { format: false, copybooks, ...options });
 }
 
 /** Translates and runs sources. An error in them, or at run time, is thrown. */

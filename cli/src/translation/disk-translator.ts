@@ -1,0 +1,28 @@
+import { Batch } from "../../../translator/src/job/batch.js";
+import type { Settings } from "../sources/configuration.js";
+import { Copybooks } from "../sources/copybooks.js";
+import type { FoundSources } from "../sources/find-sources.js";
+
+/** All that a thread needs to translate some of a job's sources. */
+export interface Assignment {
+  sources: FoundSources;
+  settings: Settings;
+  /** Whether prettier runs. */
+  format: boolean;
+}
+
+/** A translator that finds its copybooks on disk. */
+export class DiskTranslator extends Batch {
+  private readonly copybooks: Copybooks;
+
+  constructor({ sources, settings: { copybooks: includes = [], ...options }, format }: Assignment) {
+    const copybooks = new Copybooks(sources);
+    super({ ...options, format, findCopybook: (name, library, from) => copybooks.find(includes, name, library, from) });
+    this.copybooks = copybooks;
+  }
+
+  /** The absolute paths of the files that its sources have copied. */
+  async copied(): Promise<string[]> {
+    return this.copybooks.copied;
+  }
+}

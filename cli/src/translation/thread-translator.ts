@@ -1,0 +1,47 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import { installedPath } from "../installation.js";
+import type { Assignment, DiskTranslator } from "./disk-translator.js";
+
+/** What a job asks of a translator, in this thread or another. */
+export type JobTranslator = Pick<DiskTranslator, keyof DiskTranslator>;
+
+/** A message to thread.ts. */
+export interface Request {
+  method: keyof JobTranslator | "assign";
+  args: unknown[];
+}
+
+/** Most of what the translator allocates dies young, so a large nursery saves much of the collector's work. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192 };
+
+/** A translator in a worker thread. It takes one request at a time. */
+export class ThreadTranslator implements JobTranslator {
+  private readonly worker = new Worker(installedPath("cli/dist/thread.js"), { resourceLimits: RESOURCE_LIMITS });
+
+  readonly survey = this.remote("survey");
+  readonly link = this.remote("link");
+  readonly emit = this.remote("emit");
+  readonly emitCopybook = this.remote("emitCopybook");
+  readonly copied = this.remote("copied");
+
+  /** Starts afresh, on other sources or settings. */
+  async assign(assignment: Assignment): Promise<this> {
+    await this.request({ method: "assign", args: [assignment] });
+    return this;
+  }
+
+  async close(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private remote<M extends keyof JobTranslator>(method: M): JobTranslator[M] {
+    return ((...args: unknown[]) => this.request({ method, args })) as JobTranslator[M];
+  }
+
+  private async request(request: Request): Promise<unknown> {
+    this.worker.postMessage(request);
+    const [result] = (await once(this.worker, "message")) as unknown[];
+    return result;
+  }
+}

@@ -1,0 +1,69 @@
+import { readFileSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { posix, resolve } from "node:path";
+import type { Translation } from "../../../translator/src/index.js";
+import { coordinate } from "../../../translator/src/job/coordinate.js";
+import type { Job } from "../sources/job.js";
+import { Progress } from "../support/progress.js";
+import type { Assignment } from "./disk-translator.js";
+import { ThreadTranslator, type JobTranslator } from "./thread-translator.js";
+
+/** Each thread loads and warms up a translator of its own, which pays only from about this much source. */
+const BYTES_PER_THREAD = 400_000;
+const MOST_THREADS = 8;
+
+/** Translates every program of a job. Prettier runs only with `format`. */
+export async function translateJob(job: Job, { format }: { format: boolean }): Promise<Translation> {
+  const { sources, groups } = job;
+  const threads = Array.from({ length: threadsFor(job) }, () => new ThreadTranslator());
+  const progress = new Progress("Translating");
+  const parts: Translation[] = [];
+  const copied = new Set<string>();
+  try {
+    let finished = 0;
+    for (const { folder, programs, settings } of groups) {
+      const translators = await translatorsFor({ sources, settings, format }, threads);
+      const files = programs.map((path) => ({ path, content: readFileSync(path) }));
+      const translation = await coordinate(files, translators, (done, total) => {
+        progress.show((finished + (programs.length * done) / total) / sources.programs.length);
+      });
+      parts.push(movedTo(folder, translation));
+      finished += programs.length;
+      for (const translator of translators) for (const path of await translator.copied()) copied.add(path);
+    }
+  } finally {
+    progress.finish();
+    await Promise.all(threads.map((thread) => thread.close()));
+  }
+
+  for (const path of sources.headless.filter((path) => !copied.has(resolve(path)))) {
+    console.error(`cob2ts: Skipped ${path}, which has no PROGRAM-ID and which no program copies.`);
+  }
+  return {
+    files: parts.flatMap((part) => part.files),
+    programs: parts.flatMap((part) => part.programs),
+    diagnostics: parts.flatMap((part) => part.diagnostics),
+  };
+}
+
+/** 0 keeps the work in this thread. */
+function threadsFor({ sources: { programs }, threads }: Job): number {
+  const bytes = programs.reduce((sum, path) => sum + statSync(path).size, 0);
+  const wanted = threads ?? Math.min(availableParallelism(), MOST_THREADS, Math.floor(bytes / BYTES_PER_THREAD));
+  const count = Math.min(wanted, programs.length);
+  return count > 1 ? count : 0;
+}
+
+async function translatorsFor(assignment: Assignment, threads: ThreadTranslator[]): Promise<JobTranslator[]> {
+  if (threads.length > 0) return Promise.all(threads.map((thread) => thread.assign(assignment)));
+  const { DiskTranslator } = await import("./disk-translator.js");
+  return [new DiskTranslator(assignment)];
+}
+
+function movedTo(folder: string, translation: Translation): Translation {
+  return {
+    ...translation,
+    files: translation.files.map((file) => ({ ...file, path: posix.join(folder, file.path) })),
+    programs: translation.programs.map((program) => ({ ...program, file: posix.join(folder, program.file) })),
+  };
+}
