@@ -7,6 +7,8 @@ const FIRST_SIZE = 1024 * 1024;
 const FIRST_COUNT = 1024;
 /** What sorting needs for each entry besides the entry itself. */
 const OVERHEAD = 24;
+const READ_AHEAD = 32;
+const CACHE_LINE = 64;
 
 /** The entries that are in memory. Once sorted, it is their sequence. */
 export class Batch implements Entries {
@@ -17,6 +19,8 @@ export class Batch implements Entries {
   private positions = new Int32Array(FIRST_COUNT);
   private count = 0;
   private next = 0;
+  /** Keeps the compiler from dropping the reads of `touchAhead`. */
+  protected touched = 0;
 
   constructor(
     private readonly keySize: number,
@@ -47,12 +51,25 @@ export class Batch implements Entries {
 
   advance(): boolean {
     if (this.next === this.count) return false;
+    if (this.next % READ_AHEAD === 0) this.touchAhead();
     this.at = this.positions[this.next++];
     return true;
   }
 
   clear(): void {
     this.used = this.count = this.next = 0;
+  }
+
+  /** Sorted entries lie all over memory. Asking for many at once lets the processor wait for them together. */
+  private touchAhead(): void {
+    const { bytes, positions } = this;
+    const last = bytes.length - 1;
+    let touched = 0;
+    for (let i = this.next, end = Math.min(i + READ_AHEAD, this.count); i < end; i++) {
+      const at = positions[i];
+      touched |= bytes[at] | bytes[Math.min(at + CACHE_LINE, last)] | bytes[Math.min(at + 2 * CACHE_LINE, last)];
+    }
+    this.touched = touched;
   }
 
   /** The system provides the pages of a large buffer only as they are touched. */

@@ -1,5 +1,6 @@
 // The programs that the tests run as processes: child.js SCENARIO ORGANIZATION [COUNT]
 import { ascending, commit, literal, main, sortFile, type KeyedFileOptions, type Program } from "cob2ts-runtime";
+import { Room } from "../../src/files/io/room.js";
 import { Host } from "./host.js";
 import { Entry, Ledger, type Organization } from "./ledger.js";
 
@@ -56,6 +57,11 @@ const scenarios: Record<string, (program: Program) => void> = {
     const { status } = ledger.file;
     ledger.file.close();
     say(program, `${written} ${status} ${ledger.file.status}`);
+  },
+  /** The same where nothing gives warning, as with a quota or another job on the disk. */
+  fillDiskUnawares(program) {
+    Object.defineProperty(Room.prototype, "bytes", { value: Infinity });
+    scenarios.fillDisk(program);
   },
   openInEachMode(program) {
     const { file } = new Ledger(program, organization, { status: literal("  ") });

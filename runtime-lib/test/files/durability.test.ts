@@ -8,6 +8,7 @@ import { area, checked, randomNumbers, Sandbox, statuses } from "./support.js";
 
 const box = new Sandbox();
 const start = childProcesses(() => box.folder);
+const linuxTest = process.platform === "linux" ? test : test.skip;
 
 /** Checks that the ledger holds whole records numbered from 1, and that all keys lead to them. Answers how many. */
 function wholeRecords(organization: Organization): number {
@@ -61,14 +62,18 @@ describe.each(organizations)("a %s file", (organization) => {
     expect(wholeRecords(organization)).toBeGreaterThanOrEqual(Number(stdout.trim().split("\n").at(-1)));
   });
 
-  test.each([200, 1500])("reports a disk that is full after %i blocks, and stays whole", async (blocks) => {
-    const { stdout, code } = await start(["fillDisk", organization, 1e6], { blocks }).ended;
-    const [accepted, write, close] = stdout.trim().split(" ");
-    expect([code, write]).toEqual([0, organization === "relative" || organization === "indexed" ? "24" : "34"]);
+  const full = organization === "relative" || organization === "indexed" ? "24" : "34";
+
+  linuxTest("keeps each record that it accepted before the disk was full", async () => {
+    const { stdout } = await start(["fillDisk", organization, 1e6], { blocks: 400 }).ended;
+    expect(stdout).toBe(`${wholeRecords(organization)} ${full} 00\n`);
+  });
+
+  test("stays whole when the disk fills without warning, and CLOSE tells of any loss", async () => {
+    const { stdout } = await start(["fillDiskUnawares", organization, 1e6], { blocks: 1500 }).ended;
     const kept = wholeRecords(organization);
     expect(kept).toBeGreaterThan(0);
-    if (close === "00") expect(kept).toBe(Number(accepted));
-    else expect(close).toBe("34");
+    expect(stdout).toMatch(new RegExp(`^(${kept} ${full} 00|\\d+ ${full} 34)\n$`));
   });
 
   test.each([
@@ -120,7 +125,7 @@ describe("after kill -9, an indexed file", () => {
   });
 });
 
-(existsSync("/dev/full") ? test : test.skip)("a device without room gives 34", () => {
+linuxTest("a device without room gives 34", () => {
   const file = sequentialFile(box.program(), "/dev/full", area(1), checked());
   expect(
     statuses(

@@ -1,7 +1,7 @@
 import type { Item } from "../../data/index.js";
 import { builtinModule } from "../../program/descriptors.js";
 import type { Opening } from "../driver.js";
-import { compareBytes } from "../io/bytes.js";
+import { compareBytes, copyShort } from "../io/bytes.js";
 import { directionOf, KeyedDriver, type Direction } from "../keyed-driver.js";
 import type { IndexedFileOptions, Relation } from "../options.js";
 import { FileFailure, FIRST_FAILURE, Status } from "../status.js";
@@ -78,6 +78,7 @@ export class IndexedDriver extends KeyedDriver<Uint8Array> {
     const length = Math.min(item?.length ?? key.length, key.length);
     const filler = relation === ">" || relation === "<=" ? 0xff : 0;
     const probe = key.bound(this.probes[key.table], this.layout.area.bytes, 0, length, filler);
+    if (relation === "=" && key.size === 1 + length) return this.store.get(probe) && copyOf(probe);
     const entry = this.store.seek(probe, direction, relation !== ">" && relation !== "<");
     return relation !== "=" || key.matches(entry, probe, length) ? entry : undefined;
   }
@@ -130,4 +131,11 @@ export class IndexedDriver extends KeyedDriver<Uint8Array> {
   private recordEntry(entry: Uint8Array): Uint8Array {
     return this.keys.recordEntry(entry, this.target);
   }
+}
+
+/** For a few bytes, this is quicker than `slice`. */
+function copyOf(entry: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(entry.length);
+  copyShort(entry, 0, copy, 0, entry.length);
+  return copy;
 }

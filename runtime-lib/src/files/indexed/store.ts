@@ -13,9 +13,9 @@ export interface Change {
 export interface Store {
   /** The description of the file that it was created with. */
   readonly layout: string;
-  /** A key's value, which is valid until the next call of any store. */
+  /** A key's value, which is valid until the store's next call. */
   get(key: Uint8Array): Uint8Array | undefined;
-  /** The nearest key of the same table in a direction; with `inclusive`, `key` itself if it is there. */
+  /** The nearest key of the same table in a direction; with `inclusive`, `key` itself if it is there. Read-only. */
   seek(key: Uint8Array, direction: Direction, inclusive: boolean): Uint8Array | undefined;
   /** Makes all of the changes or none. After a crash, the store holds those of the calls up to some point. */
   apply(changes: readonly Change[]): void;

@@ -2,6 +2,7 @@ import { ftruncateSync, writeSync } from "node:fs";
 import { viewOf } from "./bytes.js";
 import type { DiskFile } from "./disk.js";
 import { Alarm, Slot, type IdleFlusher } from "./idle-flusher.js";
+import { LITTLE_ROOM, Room } from "./room.js";
 
 const SMALL_BUFFER = 4096;
 const LARGE_BUFFER = 256 * 1024;
@@ -64,6 +65,7 @@ export class FileWriter extends ByteWriter {
   private readonly state = new Int32Array(new SharedArrayBuffer(4 * Slot.count));
   private unbuffered = UNBUFFERED_RECORDS;
   private watched = false;
+  private room: Room | undefined;
 
   constructor(
     private readonly file: DiskFile,
@@ -111,11 +113,21 @@ export class FileWriter extends ByteWriter {
     const wasIdle = this.state[Slot.alarm] === Alarm.flushed;
     this.writeOut(this.used);
     if (wasIdle) this.unbuffered = UNBUFFERED_RECORDS;
-    else if (this.unbuffered > 0 && --this.unbuffered === 0 && !this.watched) this.share(LARGE_BUFFER);
+    else if (this.unbuffered > 0) this.unbuffered--;
+    this.checkRoom();
+    if (this.unbuffered === 0 && !this.watched) this.share(LARGE_BUFFER);
+  }
+
+  /** Stops buffering for a while if the disk is nearly full. */
+  private checkRoom(): void {
+    const { file } = this;
+    if (this.unbuffered > 0 || !file.regular) return;
+    if ((this.room ??= new Room(file.path)).bytes < LITTLE_ROOM) this.unbuffered = UNBUFFERED_RECORDS;
   }
 
   private makeRoom(length: number): void {
     this.flush();
+    this.checkRoom();
     const needed = this.used + length;
     if (needed <= this.bytes.length) return;
     if (this.watched) this.share(2 * needed);

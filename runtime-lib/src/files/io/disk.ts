@@ -11,7 +11,12 @@ export class DiskFile {
   private newPath: string | undefined;
 
   /** With `create`, the file is created or emptied. */
-  constructor(path: string, access: "read" | "update" | "append", create = false, permissions = 0o666) {
+  constructor(
+    readonly path: string,
+    access: "read" | "update" | "append",
+    create = false,
+    permissions = 0o666,
+  ) {
     const { O_RDONLY, O_RDWR, O_WRONLY, O_APPEND, O_CREAT, O_TRUNC } = constants;
     const flags = { read: O_RDONLY, update: O_RDWR, append: O_WRONLY | O_APPEND }[access];
     this.descriptor = openSync(path, create ? flags | O_CREAT | O_TRUNC : flags, permissions);

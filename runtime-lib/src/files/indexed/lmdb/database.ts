@@ -8,6 +8,7 @@ import * as lmdb from "lmdb";
 import { copyShort } from "../../io/bytes.js";
 import type { Direction } from "../../keyed-driver.js";
 import type { Change } from "../store.js";
+import { LatestValue } from "./latest-value.js";
 
 interface Cursor {
   readonly address: number;
@@ -18,10 +19,17 @@ interface Addon {
   readonly Cursor: new (table: unknown, transaction: number) => Cursor;
   /** Seeks the key in the key buffer, and answers the length of the one found: 0 for none, or a negative error. */
   position(cursor: number, flags: number, skip: number, keyLength: number, endKey: number): number;
+  /** Moves on in the direction of the latest `position`, and answers likewise. */
+  iterate(cursor: number): number;
   /** Gives up a snapshot. The next read takes a new one. */
   resetTxn(transaction: number): void;
   lmdbError(code: number): never;
 }
+
+type Root = lmdb.RootDatabase<Uint8Array, Uint8Array> & {
+  readonly db: unknown;
+  getBinaryFast(key: Uint8Array, options: { transaction: lmdb.Transaction }): Buffer | undefined;
+};
 
 const Seek = { reverse: 0x400, renew: 0x2000, exclusive: 0x10000 } as const;
 /** Where the addon leaves the key that it found. */
@@ -33,10 +41,15 @@ export const LONGEST_KEY = 1978;
 /** One lmdb file. Reads see the open write transaction if there is one, and otherwise a snapshot. */
 export class Database {
   private readonly addon = (lmdb as unknown as { nativeAddon: Addon }).nativeAddon;
-  private readonly root: lmdb.RootDatabase<Uint8Array, Uint8Array> & { readonly db: unknown };
+  private readonly root: Root;
   private readonly snapshot: { readonly transaction: lmdb.Transaction & { readonly address: number } };
   private readonly readCursor: Cursor;
   private readCursorIsStale = false;
+  private readonly latest = new LatestValue();
+  /** The latest move of the cursor. The heading is 0 when anything has changed since. */
+  private heading: Direction | 0 = 0;
+  private cameFrom: Uint8Array | undefined;
+  private standsOn: Uint8Array | undefined;
   /** The buffer through which keys pass to and from the addon. */
   private keyBuffer: Uint8Array = new Uint8Array(0);
   private writing: { readonly cursor: Cursor; finish(result: unknown): void } | undefined;
@@ -47,7 +60,7 @@ export class Database {
       return start + key.length;
     };
     const options = { path, readOnly, noSubdir: true, overlappingSync: false, pageSize: PAGE_SIZE };
-    this.root = lmdb.open({ ...options, encoding: "binary", keyEncoder: { writeKey } } as never) as Database["root"];
+    this.root = lmdb.open({ ...options, encoding: "binary", keyEncoder: { writeKey } } as never) as Root;
     this.snapshot = { transaction: this.root.useReadTransaction() } as Database["snapshot"];
     this.readCursor = new this.addon.Cursor(this.root.db, this.snapshot.transaction.address);
     // A first read, to learn the key buffer.
@@ -58,34 +71,35 @@ export class Database {
     return this.writing !== undefined;
   }
 
-  /** A key's value, which is valid until the next read of any database. */
+  /** A key's value, which is valid until the next `get`. */
   get(key: Uint8Array): Uint8Array | undefined {
-    const bytes = (this.root.getBinaryFast as (key: Uint8Array, options: object) => Buffer | undefined)(
-      key,
-      this.snapshot,
-    );
-    // lmdb's buffer only pretends to have the value's length.
-    return bytes && new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    const { latest } = this;
+    if (latest.isOf(key)) return latest.value;
+    return latest.keep(key, this.root.getBinaryFast(key, this.snapshot));
   }
 
   seek(key: Uint8Array, direction: Direction, inclusive: boolean): Uint8Array | undefined {
-    const { keyBuffer, writing } = this;
-    let flags = (direction < 0 ? Seek.reverse : 0) | (inclusive ? 0 : Seek.exclusive);
-    if (writing === undefined && this.readCursorIsStale) {
-      flags |= Seek.renew;
-      this.readCursorIsStale = false;
-    }
-    copyShort(key, 0, keyBuffer, 0, key.length);
-    const length = this.addon.position((writing?.cursor ?? this.readCursor).address, flags, 0, key.length, 0);
-    if (length < 0) this.addon.lmdbError(length);
-    if (length !== key.length || keyBuffer[FOUND_AT] !== key[0]) return undefined;
-    const found = new Uint8Array(length);
-    copyShort(keyBuffer, FOUND_AT, found, 0, length);
-    return found;
+    const { addon, keyBuffer } = this;
+    const cursor = (this.writing?.cursor ?? this.readCursor).address;
+    // Keys that we handed out never change, so identity tells that a program is browsing.
+    const browsing = !inclusive && direction === this.heading;
+    if (browsing && key === this.cameFrom) return this.standsOn;
+    const stepping = browsing && key === this.standsOn;
+    if (!stepping) copyShort(key, 0, keyBuffer, 0, key.length);
+    const length = stepping
+      ? addon.iterate(cursor)
+      : addon.position(cursor, this.flags(direction, inclusive), 0, key.length, 0);
+    if (length < 0) addon.lmdbError(length);
+    const found = length === key.length && keyBuffer[FOUND_AT] === key[0] ? new Uint8Array(length) : undefined;
+    if (found !== undefined) copyShort(keyBuffer, FOUND_AT, found, 0, length);
+    this.heading = direction;
+    this.cameFrom = stepping ? key : undefined;
+    return (this.standsOn = found);
   }
 
   /** Makes a change in the write transaction. */
   change({ key, value }: Change): void {
+    this.forget();
     if (value === undefined) this.root.removeSync(key);
     else this.root.putSync(key, value);
   }
@@ -113,6 +127,7 @@ export class Database {
   refresh(): void {
     this.addon.resetTxn(this.snapshot.transaction.address);
     this.readCursorIsStale = true;
+    this.forget();
   }
 
   close(): void {
@@ -123,8 +138,20 @@ export class Database {
     void this.root.close();
   }
 
+  private flags(direction: Direction, inclusive: boolean): number {
+    const renew = this.writing === undefined && this.readCursorIsStale;
+    if (renew) this.readCursorIsStale = false;
+    return (direction < 0 ? Seek.reverse : 0) | (inclusive ? 0 : Seek.exclusive) | (renew ? Seek.renew : 0);
+  }
+
+  private forget(): void {
+    this.latest.forget();
+    this.heading = 0;
+  }
+
   private finish(result: unknown): void {
     const { writing } = this;
+    this.forget();
     this.writing = undefined;
     writing?.cursor.close();
     writing?.finish(result);

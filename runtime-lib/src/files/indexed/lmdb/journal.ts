@@ -26,7 +26,8 @@ export function newMark(): Uint8Array {
 
 /** A journal that is being written. */
 export class Journal {
-  /** How many bytes of changes it holds. */
+  /** How many changes it holds, and their size in bytes. */
+  changes = 0;
   size = 0;
   private readonly writer: FileWriter;
 
@@ -63,6 +64,7 @@ export class Journal {
     view.setInt32(at, checksum(view, used, at), true);
     writer.used = at + WORD;
     writer.endRecord();
+    this.changes += changes.length;
     this.size += size;
   }
 

@@ -6,10 +6,11 @@
 import { rmSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import type { IdleFlusher } from "../../io/idle-flusher.js";
+import { LITTLE_ROOM, Room } from "../../io/room.js";
 import type { Direction } from "../../keyed-driver.js";
 import { FileFailure, Status } from "../../status.js";
 import { FIRST_RESERVED_TABLE, type Change, type Store } from "../store.js";
-import { Database } from "./database.js";
+import { Database, PAGE_SIZE } from "./database.js";
 import { Journal, newMark, replay } from "./journal.js";
 
 export const LAYOUT_KEY = Uint8Array.of(FIRST_RESERVED_TABLE, 0);
@@ -17,13 +18,17 @@ const MARK_KEY = Uint8Array.of(FIRST_RESERVED_TABLE, 1);
 
 /** After so many bytes of changes the transaction is committed, which bounds memory and the time of a replay. */
 const BATCH_SIZE = 64 * 1024 * 1024;
+/** How much a batch may grow between two looks at the disk. */
+const CHECK_INTERVAL = { changes: 1024, size: 1024 * 1024 };
 
 /** A store in an lmdb file. All the connectors that a run unit has to one file share it. */
 export class LmdbStore implements Store {
   readonly layout: string;
   users = 1;
   private readonly database: Database;
+  private readonly room: Room;
   private journal: Journal | undefined;
+  private nextCheck = CHECK_INTERVAL;
   /** The mark in the database, if we put one there. */
   private mark: Uint8Array | undefined;
   /** Once a transaction is lost, the database lacks changes that the program has made, and nothing more is done. */
@@ -37,6 +42,7 @@ export class LmdbStore implements Store {
     private readonly onClosed: () => void,
   ) {
     this.database = new Database(path, readOnly);
+    this.room = new Room(path);
     this.layout = Buffer.from(this.database.get(LAYOUT_KEY) ?? []).toString();
   }
 
@@ -77,8 +83,11 @@ export class LmdbStore implements Store {
 
   apply(changes: readonly Change[]): void {
     const database = this.usable();
-    if (this.journal !== undefined && this.journal.size >= BATCH_SIZE) this.commit();
-    if (!database.isWriting) this.beginBatch();
+    if (this.journal !== undefined && this.isBatchDue(this.journal)) this.commit();
+    if (!database.isWriting) {
+      if (this.room.bytes < 2 * LITTLE_ROOM) return this.transact(() => this.apply(changes));
+      this.beginBatch();
+    }
     this.journal?.append(changes);
     try {
       for (const change of changes) database.change(change);
@@ -127,6 +136,14 @@ export class LmdbStore implements Store {
     return this.database;
   }
 
+  /** A batch also ends while the disk surely has room for it: at worst, each change copies two pages. */
+  private isBatchDue({ size, changes }: Journal): boolean {
+    if (changes < this.nextCheck.changes && size < this.nextCheck.size) return false;
+    this.nextCheck = { changes: changes + CHECK_INTERVAL.changes, size: size + CHECK_INTERVAL.size };
+    const needed = 4 * size + Math.min(statSync(this.path).size, 2 * PAGE_SIZE * changes);
+    return size >= BATCH_SIZE || this.room.bytes < LITTLE_ROOM + needed;
+  }
+
   private beginBatch(): void {
     const { database, journalPath, flusher } = this;
     if (this.mark === undefined) {
@@ -135,6 +152,7 @@ export class LmdbStore implements Store {
       this.mark = mark;
     }
     this.journal = new Journal(journalPath, statSync(this.path).mode, this.mark, flusher);
+    this.nextCheck = CHECK_INTERVAL;
     database.begin();
   }
 
