@@ -1,4 +1,5 @@
 import Big from "big.js";
+import { memoize } from "../data/memoize.js";
 import { CobolError } from "../program/errors.js";
 import { Estimate, Ratio, roundoff } from "./deferred.js";
 import { addition, division, exponentiation, multiplication, remainder, type Operation } from "./operations.js";
@@ -376,25 +377,19 @@ function fromFraction(value: number): Decimal {
   return places < 0 ? fromScaled(parseScaled(String(value))) : Decimal.of(Math.round(value * tenTo(places)), places);
 }
 
-const literals = new Map<string, Decimal>();
-const mostLiterals = 10_000;
-
-function parseLiteral(text: string): Decimal {
+const literal = memoize((text) => {
   const scaled = parseScaled(text);
   if (scaled === undefined) throw new CobolError(`${JSON.stringify(text)} is not a decimal number.`);
-  const value = fromScaled(scaled);
-  if (literals.size === mostLiterals) literals.clear();
-  literals.set(text, value);
-  return value;
-}
+  return fromScaled(scaled);
+});
 
 /**
  * Makes a Decimal: `dec("19.99")`. A string is in plain or exponential notation, and anything else in one is an error.
  * NaN and Infinity give the invalid value. An object, such as a `Big`, is read through its `toFixed()`.
  */
 export function dec(value: string | number | bigint | Decimal | { toFixed(): string }): Decimal {
-  if (typeof value === "string") return literals.get(value) ?? parseLiteral(value);
+  if (typeof value === "string") return literal(value);
   if (typeof value === "number") return fromNumber(value);
   if (typeof value === "bigint") return Decimal.of(value, 0);
-  return value instanceof Decimal ? value : parseLiteral(value.toFixed());
+  return value instanceof Decimal ? value : literal(value.toFixed());
 }

@@ -1,5 +1,5 @@
 import { Decimal } from "../numbers/decimal.js";
-import { tenTo, wideTenTo } from "../numbers/powers-of-ten.js";
+import { wideTenTo } from "../numbers/powers-of-ten.js";
 import type { Picture } from "./picture.js";
 import { expand, suppressionSymbol } from "./symbols.js";
 
@@ -44,11 +44,15 @@ function shownAs(symbol: string, negative: boolean, picture: Picture): string {
 /** Edits numbers by one numeric-edited PICTURE, or by an unsigned numeric one with BLANK WHEN ZERO. */
 export class NumericEditor {
   private readonly scale: number;
+  /** The least value that has too many digits. */
+  private readonly limit: number;
   /** The item with a 0 in each digit position and nothing suppressed, for each sign. */
   private readonly positive: Uint8Array;
   private readonly negative: Uint8Array;
   /** The whole item when the value is zero. */
   private readonly zero: Uint8Array;
+  /** What `imageFor` has worked out. */
+  private readonly images: (Uint8Array | undefined)[];
   /** Where the digits go, the lowest first. */
   private readonly digitPositions: Uint8Array;
   /** The positions that leading zeros can give up to `fill`; the end is not one of them. */
@@ -74,6 +78,8 @@ export class NumericEditor {
       Uint8Array.from(layout.map((symbol) => shownAs(symbol, negative, picture)).join(""), byteOf);
 
     this.scale = picture.scale;
+    this.limit = 10 ** picture.digits;
+    this.images = new Array<undefined>(2 * picture.digits + 2).fill(undefined);
     this.positive = image(false);
     this.negative = image(true);
     this.digitPositions = Uint8Array.from(layout.flatMap((symbol, at) => (symbol === "9" ? [at] : [])).reverse());
@@ -86,7 +92,7 @@ export class NumericEditor {
 
     this.zero = this.positive.slice();
     if (blankWhenZero) this.zero.fill(byteOf(" "));
-    else if (symbols.includes("9")) this.suppress(this.zero, 0, this.suppressionEnd);
+    else if (symbols.includes("9")) this.zero = this.suppressed(this.zero, this.suppressionEnd);
     else this.zero = this.zero.map((byte, at) => (suppressor === "*" && layout[at] === "." ? byte : this.fill));
   }
 
@@ -95,38 +101,27 @@ export class NumericEditor {
    * High digits that do not fit are cut, and a value that is then zero has no sign.
    */
   write(bytes: Uint8Array, offset: number, unscaled: number | bigint): void {
-    const { digitPositions, zeroDigit } = this;
-    const digits = digitPositions.length;
-    let rest: number;
-    let higher = "";
-    if (typeof unscaled === "number") {
-      rest = Math.abs(unscaled);
-      if (rest >= tenTo(digits)) rest %= tenTo(digits);
-    } else {
-      const text = String((unscaled < 0n ? -unscaled : unscaled) % wideTenTo(digits));
-      rest = text.length <= 15 ? Number(text) : 0;
-      if (text.length > 15) higher = text;
-    }
-
-    const isZero = rest === 0 && higher === "";
-    const image = isZero ? this.zero : unscaled < 0 ? this.negative : this.positive;
-    for (let at = 0; at < image.length; at++) bytes[offset + at] = image[at];
-    if (isZero) return;
-
+    if (typeof unscaled !== "number") return this.writeWide(bytes, offset, unscaled);
+    const { digitPositions, zeroDigit, limit } = this;
+    let rest = Math.abs(unscaled);
+    if (rest >= limit) rest %= limit;
     let count = 0;
-    for (let at = higher.length - 1; at >= 0; at--) {
-      bytes[offset + digitPositions[count++]] = zeroDigit + (higher.charCodeAt(at) & 15);
-    }
+    for (let unit = 1; unit <= rest; unit *= 10) count++;
+    const image = this.imageFor(count, unscaled < 0);
+    for (let at = 0; at < image.length; at++) bytes[offset + at] = image[at];
+
+    let place = 0;
     while (rest > 0x7fffffff) {
       const next = Math.floor(rest / 10);
-      bytes[offset + digitPositions[count++]] = zeroDigit + (rest - next * 10);
+      bytes[offset + digitPositions[place++]] = zeroDigit + (rest - next * 10);
       rest = next;
     }
     // Division is several times quicker on 32-bit integers.
-    for (let small = rest | 0; small !== 0; small = (small / 10) | 0) {
-      bytes[offset + digitPositions[count++]] = zeroDigit + (small % 10);
+    for (let small = rest | 0; small !== 0;) {
+      const next = (small / 10) | 0;
+      bytes[offset + digitPositions[place++]] = zeroDigit + (small - next * 10);
+      small = next;
     }
-    this.suppress(bytes, offset, Math.min(digitPositions[count - 1], this.suppressionEnd));
   }
 
   /** De-edits: the value that the item shows. A digit position that holds no digit counts as 0. */
@@ -145,10 +140,29 @@ export class NumericEditor {
     return magnitude;
   }
 
-  private suppress(bytes: Uint8Array, offset: number, end: number): void {
-    const symbol = bytes[offset + this.suppressionStart];
-    for (let at = this.suppressionStart; at < end; at++) bytes[offset + at] = this.fill;
-    if (this.floats) bytes[offset + end - 1] = symbol;
+  private writeWide(bytes: Uint8Array, offset: number, unscaled: bigint): void {
+    const { digitPositions } = this;
+    const kept = (unscaled < 0n ? -unscaled : unscaled) % wideTenTo(digitPositions.length);
+    const digits = kept === 0n ? "" : String(kept);
+    bytes.set(this.imageFor(digits.length, unscaled < 0n), offset);
+    for (let place = 0; place < digits.length; place++) {
+      bytes[offset + digitPositions[place]] = this.zeroDigit + (digits.charCodeAt(digits.length - 1 - place) & 15);
+    }
+  }
+
+  /** The item for a value of `count` digits, with all but those digits in place. */
+  private imageFor(count: number, negative: boolean): Uint8Array {
+    if (count === 0) return this.zero;
+    return (this.images[2 * count + (negative ? 1 : 0)] ??= this.suppressed(
+      negative ? this.negative : this.positive,
+      Math.min(this.digitPositions[count - 1], this.suppressionEnd),
+    ));
+  }
+
+  private suppressed(image: Uint8Array, end: number): Uint8Array {
+    const result = image.slice().fill(this.fill, this.suppressionStart, end);
+    if (this.floats) result[end - 1] = image[this.suppressionStart];
+    return result;
   }
 }
 

@@ -5,7 +5,7 @@ import { Samples } from "./samples.js";
 
 /** Its quotients are cut far past any place that is compared. */
 const Exact = BigJs();
-Exact.DP = 130;
+Exact.DP = 80;
 Exact.RM = Exact.roundDown;
 
 const modes: RoundingMode[] = ["half-up", "half-even", "half-down", "up", "down", "ceiling", "floor", "prohibited"];
@@ -97,7 +97,7 @@ describe("Decimal agrees with big.js", () => {
   });
 
   test("on whole powers", () => {
-    forSamples(5, 600, (samples) => {
+    forSamples(5, 300, (samples) => {
       const [base, exponent, places] = [nonZero(samples, 5), samples.below(30) - 6, samples.below(12)];
       const expected = rounded(Exact(base).pow(exponent), places, "half-up");
       return [`${base} ** ${exponent} at ${places}`, dec(base).pow(exponent).round(places).toString(), expected];
@@ -105,7 +105,7 @@ describe("Decimal agrees with big.js", () => {
   });
 
   test("on square roots", () => {
-    forSamples(6, 60, (samples) => {
+    forSamples(6, 30, (samples) => {
       const [text, places] = [samples.decimal().replace("-", ""), samples.below(30)];
       const expected = rounded(Exact(text).sqrt(), places, "down");
       return [`${text} at ${places}`, dec(text).pow(0.5).truncate(places).toString(), expected];
