@@ -24,6 +24,8 @@ export interface Dialect {
   netcobolSigns: boolean;
   /** PIC N holds the double-byte characters of the program's encoding, as PIC G does, not UTF-16. */
   doubleByteNational: boolean;
+  /** Used as text, the result of a numeric function has leading zeros, as in GnuCOBOL. */
+  padsFunctionResults: boolean;
   longestName: number;
   longestLiteral: number;
 }
@@ -41,6 +43,7 @@ const gnucobol: Dialect = {
   returnsFromOuterPerforms: false,
   netcobolSigns: false,
   doubleByteNational: false,
+  padsFunctionResults: true,
   longestName: 63,
   longestLiteral: 8191,
 };
@@ -49,7 +52,7 @@ const wordSizes = [2, 4, 8, 16];
 
 export const dialects = {
   gnucobol,
-  cobol85: { ...gnucobol, display: "stored", longestName: 30 },
+  cobol85: { ...gnucobol, padsFunctionResults: false, display: "stored", longestName: 30 },
   ibm: {
     ...gnucobol,
     display: "ibm",
@@ -65,6 +68,7 @@ export const dialects = {
   },
   microfocus: {
     ...gnucobol,
+    padsFunctionResults: false,
     display: "stored",
     assumesPeriods: true,
     binarySizes: [1, 2, 3, 4, 5, 6, 7, 8, 16],
@@ -72,6 +76,7 @@ export const dialects = {
   },
   netcobol: {
     ...gnucobol,
+    padsFunctionResults: false,
     display: "stored",
     binarySizes: wordSizes,
     netcobolSigns: true,

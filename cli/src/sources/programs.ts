@@ -15,7 +15,7 @@ export function outermostPrograms({ programs }: Translation): TranslatedProgram[
 export function mainPrograms(translation: Translation): Map<string, TranslatedProgram> {
   const mains = new Map<string, TranslatedProgram>();
   for (const program of outermostPrograms(translation)) {
-    if (!mains.has(program.source)) mains.set(program.source, program);
+    if (!program.isFunction && !mains.has(program.source)) mains.set(program.source, program);
   }
   return mains;
 }

@@ -127,7 +127,8 @@ export abstract class Program {
   accept(item: Item): boolean {
     const line = this.runUnit.stdin.readLine();
     // Text moves to a numeric item as its digits, sign and point; an empty line moves as a space.
-    item.set((line && utf8.decode(line)) || " ");
+    const text = (line && utf8.decode(line)) || " ";
+    item.set(item.$place.format.kind === "zoned" ? text.slice(0, item.length) : text);
     return line !== undefined;
   }
 

@@ -17,6 +17,8 @@ export interface TranslatedProgram {
   className: string;
   /** Whether it lies inside another program. */
   nested: boolean;
+  /** Whether it is a user-defined function. */
+  isFunction: boolean;
   parameters: number;
   /** The names of its ENTRY statements. */
   entries: string[];
@@ -66,6 +68,7 @@ export function factsOf({ lowering, methods }: ProgramClass): TranslatedProgram 
     file: module.file,
     className: module.classNames.get(program)!,
     nested: program.outer !== undefined,
+    isFunction: program.syntax.isFunction,
     parameters: program.syntax.parameters.length,
     entries: [...methods.entries.keys()],
     calls: [...lowering.calls],

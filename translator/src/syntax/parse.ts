@@ -12,6 +12,8 @@ import type { ProgramSyntax } from "./tree/program.js";
 export interface ParseOptions {
   /** A period that is missing before a line in area A draws a warning, not an error. */
   assumesPeriods: boolean;
+  /** A header outside area A draws a warning. */
+  checksAreas: boolean;
 }
 
 /** Turns tokens into the syntax trees of the outermost programs. The parse tree goes no further than this folder. */
@@ -22,6 +24,8 @@ export function parse(tokens: readonly Token[], options: ParseOptions, diagnosti
 class SourceParser {
   private readonly parser: EntryParser;
   private readonly builder: ProgramBuilder;
+  /** The words of the divisions before a PROCEDURE DIVISION, none of which can be a paragraph's name. */
+  private readonly dataWords = new Set<string>();
 
   constructor(
     tokens: readonly Token[],
@@ -46,7 +50,9 @@ class SourceParser {
 
   private addEntry(start: number): void {
     try {
+      this.supplySwallowedPeriod(start);
       const add = this.parseEntry(start);
+      this.checkArea(start);
       add();
     } catch (error) {
       if (error instanceof Malformed) this.diagnostics.report("syntax", error.at, error.message);
@@ -110,6 +116,51 @@ class SourceParser {
     const token = parser.tokenAt(index);
     const isLevel = this.builder.division === "data" && token.kind === "number";
     if (index === start || !(atEnd || isLevel || (token.areaA && this.looksLikeHeader(index)))) return false;
+    return this.tryPeriod(start, index);
+  }
+
+  /** The start of the next entry can also pass for more operands of this one, so that no fault shows where it should. */
+  private supplySwallowedPeriod(start: number): void {
+    const { parser, builder } = this;
+    for (let index = start; ![Cobol.DOT, Cobol.EOF].includes(parser.typeAt(index)); index++) {
+      const token = parser.tokenAt(index);
+      if (builder.division !== "procedure") this.dataWords.add(token.text);
+      if (index === start || token.line === parser.tokenAt(index - 1).line) continue;
+      const [before, next] = [parser.typeAt(index - 1), parser.typeAt(index + 1)];
+      const isLevel =
+        builder.division === "data" && token.kind === "number" && (next === Cobol.USER_WORD || next === Cobol.FILLER);
+      const isName =
+        parser.typeAt(index) === Cobol.USER_WORD &&
+        !this.dataWords.has(token.text) &&
+        before !== Cobol.TO &&
+        before !== Cobol.GO;
+      const isHeader =
+        builder.division === "procedure" && token.areaA && isName && next === Cobol.DOT && this.options.assumesPeriods;
+      if ((isLevel || isHeader) && this.tryPeriod(start, index)) return;
+    }
+  }
+
+  private checkArea(start: number): void {
+    const { parser } = this;
+    const token = parser.tokenAt(start);
+    const next = parser.typeAt(start + 1);
+    const isParagraph =
+      this.builder.division === "procedure" && parser.typeAt(start) === Cobol.USER_WORD && next === Cobol.DOT;
+    if (
+      !this.options.checksAreas ||
+      token.areaA ||
+      token.replaced ||
+      !(isParagraph || next === Cobol.SECTION || next === Cobol.DIVISION)
+    )
+      return;
+    this.diagnostics.report("wrong-area", token, `The header ${token.text} should start in area A, columns 8 to 11.`);
+  }
+
+  /** Puts a period before the token at `index`, if that makes an entry of what stands before it. */
+  private tryPeriod(start: number, index: number): boolean {
+    const { parser } = this;
+    const atEnd = parser.typeAt(index) === Cobol.EOF;
+    const token = parser.tokenAt(index);
     const undo = parser.insertPeriod(index);
     try {
       this.parseEntry(start);

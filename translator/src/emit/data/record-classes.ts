@@ -113,6 +113,7 @@ export function initialValue(cx: Context, item: DataItem): string | undefined {
   if (item.indexOf) return "1";
   if (!value || category === "pointer" || item.lineage.some(({ redefines }) => redefines)) return undefined;
   if (isDefault(item, value) && !cx.keepsDefaultValues) return undefined;
+  if (category === "numeric-edited" && isFigurative(value, "ZERO")) return call(runtime("all"), quoted("0"));
   if (value.kind !== "number") return item.isNumeric && isFigurative(value, "ZERO") ? "0" : constantCode(cx, value);
   const text = numberText(value);
   if (value.scale === 0 && Number.isSafeInteger(Number(text))) return text;

@@ -94,7 +94,8 @@ export class Storage {
       root.children.length > 0 && !root.table && (area === "file" || !(root.redefines || root.isRedefined));
     if (area === "local-storage" && !entry.based) return "local";
     if (area === "linkage" || entry.based) return standsAlone && !this.program.syntax.recursive ? undefined : "link";
-    if (standsAlone) return undefined;
+    // A class cannot say what its whole record starts as, but a field can.
+    if (standsAlone && (!root.value || area === "file" || entry.external)) return undefined;
     return area === "file" ? "records" : entry.external ? "shared" : "ws";
   }
 

@@ -10,7 +10,7 @@ import {
 } from "../../model/operands.js";
 import { suggestion } from "../../model/scope.js";
 import type { Context } from "../context.js";
-import { encodingOf, outgrowsPicture } from "../data/fields.js";
+import { encodingOf, fieldOf, outgrowsPicture } from "../data/fields.js";
 import { userFunctionValue } from "../statements/calls.js";
 import { runtime } from "../text/marks.js";
 import { camelCase } from "../text/names.js";
@@ -61,7 +61,22 @@ function unmodified(cx: Context, operand: FunctionOperand): Value {
       `There is no function ${name}, or it is not supported.${suggestion(name, intrinsics.keys())}`,
     );
   const kinds = argumentKinds(operand, intrinsic);
-  return specialValue(cx, operand) ?? libraryValue(cx, operand, intrinsic, kinds);
+  const value = specialValue(cx, operand) ?? libraryValue(cx, operand, intrinsic, kinds);
+  return value.kind === "num" && cx.program.settings.dialect.padsFunctionResults
+    ? { ...value, item: resultItem(cx, operand, value.num) }
+    : value;
+}
+
+const dateDigits: Readonly<Record<string, string>> = { "DATE-OF-INTEGER": "9(8)", "DAY-OF-INTEGER": "9(7)" };
+
+/** A numeric result in the form that GnuCOBOL gives it, which shows when it is used as text. */
+function resultItem(cx: Context, { name, arguments: given }: FunctionOperand, { code }: Num): string {
+  const encoding = encodingOf(cx.program.settings);
+  const [model] = ["ABS", "MAX", "MIN"].includes(name)
+    ? given.filter((one) => one.kind === "reference").sort((a, b) => b.item.size - a.item.size)
+    : [];
+  const field = model ? fieldOf(model.item) : dateDigits[name] && call(runtime("integer"), quoted(dateDigits[name]));
+  return field ? call(runtime("literal"), code, field, encoding) : call(runtime("padded"), code, encoding);
 }
 
 function argumentKinds({ name, at, arguments: given }: FunctionOperand, { takes }: Intrinsic): string[] {
