@@ -6,8 +6,10 @@ import { Figurative, ZEROS } from "./figurative.js";
 import type { Format } from "./format.js";
 import type { Place, Sendable } from "./item.js";
 import { startOf } from "./locate.js";
+import { readNearFloat } from "./numeric/float.js";
 import { isSafe, readNearUnits } from "./numeric/units.js";
 import { numberAt } from "./numeric/values.js";
+import { isValidZoned } from "./numeric/zoned.js";
 import { placeOf, Span } from "./span.js";
 
 const leftSpan = new Span();
@@ -38,21 +40,46 @@ function leads(right: Format, left: Format): boolean {
 
 function compareNumber(left: Place, right: Numeric): number {
   const { format, storage } = left;
-  if (typeof right !== "number" || !format.isInteger || format.scale !== 0) {
-    return numberAt(storage, startOf(left), format).cmp(right);
-  }
-  return Math.sign(readNearUnits(storage, startOf(left), format) - right);
+  if (format.kind === "float") return compareRoughly(left, typeof right === "number" ? right : right.toNumber());
+  const isWhole = typeof right === "number" && format.isInteger && format.scale === 0;
+  const at = startOf(left);
+  const order = isWhole
+    ? Math.sign(readNearUnits(storage, at, format) - right)
+    : numberAt(storage, at, format).cmp(right);
+  return order === 0 ? blemish(left) : order;
 }
 
 function compareNumericItems(left: Place, right: Place): number {
   const { format } = left;
   const other = right.format;
-  if (format.scale === other.scale && format.kind !== "float" && other.kind !== "float") {
-    const x = readNearUnits(left.storage, startOf(left), format);
-    const y = readNearUnits(right.storage, startOf(right), other);
-    if (isSafe(x)) return x < y ? -1 : x > y ? 1 : 0;
-  }
-  return numberAt(left.storage, startOf(left), format).cmp(numberAt(right.storage, startOf(right), other));
+  if (format.kind === "float" || other.kind === "float") return compareRoughly(left, nearValue(right));
+  const x = readNearUnits(left.storage, startOf(left), format);
+  const order =
+    format.scale === other.scale && isSafe(x)
+      ? Math.sign(x - readNearUnits(right.storage, startOf(right), other))
+      : numberAt(left.storage, startOf(left), format).cmp(numberAt(right.storage, startOf(right), other));
+  return order === 0 ? Math.sign(blemish(left) - blemish(right)) : order;
+}
+
+/** Spaces in a zoned item count as zeros, yet compilers do not find the item equal to zero. This breaks the tie. */
+function blemish(place: Place): number {
+  const { format, storage } = place;
+  if (format.kind !== "zoned" || isValidZoned(storage, startOf(place), format)) return 0;
+  return format.signed ? 1 : -1;
+}
+
+/** GnuCOBOL takes floating-point numbers for equal when they differ by less than this share. */
+const TOLERANCE = 1e-7;
+
+function compareRoughly(left: Place, right: number): number {
+  const value = nearValue(left);
+  return Math.abs(value - right) <= Math.abs(value) * TOLERANCE ? 0 : Math.sign(value - right);
+}
+
+function nearValue(place: Place): number {
+  const { format, storage } = place;
+  const at = startOf(place);
+  return format.kind === "float" ? readNearFloat(storage.view, at, format) : numberAt(storage, at, format).toNumber();
 }
 
 /** Compares two operands in the characters of `like`, with the shorter one padded. */

@@ -87,7 +87,8 @@ function walk(place: Place, mode: number, replacing: Replacing, runs: number[] |
     storeInitialValue(place, format.initial);
   } else if (shape !== undefined) {
     for (const member of shape.members) {
-      const isIncluded = member.role === "field" || (member.role === "filler" && mode & FILLERS);
+      const isIncluded =
+        member.role === "field" || (member.role === "filler" && (mode & FILLERS || hasMembers(member)));
       if (isIncluded && member.offset < size) visit(member, member.offset);
     }
   } else if (element !== undefined) {
@@ -98,6 +99,11 @@ function walk(place: Place, mode: number, replacing: Replacing, runs: number[] |
     if (runs.length > 0 && runs.at(-2)! + runs.at(-1)! === offset) runs[runs.length - 1] += size;
     else runs.push(offset, size);
   }
+}
+
+/** Only an elementary filler is skipped: the named fields of a FILLER group count. */
+function hasMembers({ shape, element }: Format): boolean {
+  return element === undefined ? shape !== undefined : hasMembers(element);
 }
 
 function setsEveryByte(format: Format, mode: number): boolean {

@@ -129,9 +129,10 @@ function moveFigurative(source: Figurative, target: Place): void {
   }
 }
 
+/** The pattern is repeated to as many digits as the item has, and moved as a whole number. */
 function moveRepeatedDigits(pattern: Uint8Array, target: Place): void {
   const { format } = target;
-  digits.loadUnits(0, format.digits, format.scale, format.encoding.zero);
+  digits.loadUnits(0, format.digits, 0, format.encoding.zero);
   for (let i = 0; i < format.digits; i++) digits.bytes[i] = pattern[i % pattern.length];
   storeDigits(target);
 }

@@ -3,3 +3,4 @@ export { count, countEach, replace, type Bounds, type InspectRule, type ReplaceR
 export { displayOf, nationalOf } from "./national.js";
 export { delimited, stringInto, type Delimited } from "./string.js";
 export { repeated, unstring, type Receiver, type Repeated, type UnstringOptions } from "./unstring.js";
+export { stringCsv, unstringCsv, type CsvOptions, type StringCsvOptions, type UnstringCsvOptions } from "./csv.js";

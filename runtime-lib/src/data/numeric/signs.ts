@@ -23,9 +23,8 @@ export function signTable(encoding: Encoding, convention: SignConvention | undef
   const meanings = new Uint8Array(256);
   const bytes = new Uint8Array(2 * NEGATIVE);
   if (encoding.isAscii && convention === undefined) {
-    // GnuCOBOL takes any byte that it does not know for a negative zero.
-    meanings.fill(INVALID | NEGATIVE);
-    meanings[encoding.space] = INVALID;
+    // GnuCOBOL takes any byte that it does not know for a zero.
+    meanings.fill(INVALID);
   } else {
     for (let byte = 0; byte < 256; byte++) meanings[byte] = INVALID | (byte & 15) | (byte >> 4 === 0xb ? NEGATIVE : 0);
   }

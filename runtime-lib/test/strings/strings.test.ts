@@ -1,0 +1,90 @@
+import { describe, expect, test } from "@jest/globals";
+import { decimal, filler, integer, record, SPACES, table, text, ZEROS } from "../../src/data/index.js";
+import * as strings from "../../src/strings/index.js";
+import { itemOf } from "../data/support.js";
+
+describe("INSPECT tries all the rules at each position", () => {
+  test("so a later rule wins where it starts further left", () => {
+    expect(strings.countEach("ABC", { all: "BC" }, { all: "AB" })).toEqual([0, 1]);
+  });
+
+  test("so LEADING ends where an earlier rule takes a character", () => {
+    expect(strings.countEach("AAAB", { first: "A" }, { leading: "A" }, { characters: true })).toEqual([1, 0, 3]);
+  });
+
+  test("and never looks at what it has replaced", () => {
+    const item = itemOf(text(6).value("ABAB.A"));
+    strings.replace(item, { all: "AB", by: "BA", before: "." }, { all: "A", by: ZEROS });
+    expect(item.text).toBe("BABA.0");
+  });
+});
+
+test("a replacement that is too short is an error", () => {
+  const item = itemOf(text(4));
+  expect(() => strings.replace(item, { all: "AB", by: "C" })).toThrow("cannot replace 2 bytes by 1");
+  expect(() => strings.convert(item, "AB", "C")).toThrow("cannot convert 2 bytes to 1");
+});
+
+test("CONVERTING sees a change to an item between two statements", () => {
+  const [item, to] = [itemOf(text(2).value("AB")), itemOf(text(1).value("B"))];
+  strings.convert(item, "A", to);
+  item.set("AB");
+  to.set("C");
+  strings.convert(item, "A", to);
+  expect(item.text).toBe("CB");
+});
+
+test("STRING takes numbers and figurative constants", () => {
+  const item = itemOf(text(6).value("......"));
+  expect(strings.stringInto(item, [12, SPACES, strings.delimited("A-B", "-")])).toBe(true);
+  expect(item.text).toBe("12 A..");
+});
+
+test("UNSTRING takes a string", () => {
+  const [day, month] = [itemOf(integer("99")), itemOf(text(3))];
+  expect(strings.unstring("7/MAY", { delimiters: ["/"], into: [day, month] })).toBe(true);
+  expect(day.text + month.text).toBe("07MAY");
+});
+
+describe("CSV-FORMAT", () => {
+  class Row extends record({
+    name: text(8),
+    filler1: filler(1),
+    amount: decimal("S999V9", "packed"),
+    tags: table(2, text(3)),
+  }) {}
+
+  function sampleRow(): Row {
+    const row = Object.assign(new Row(), { name: "Ito, K", amount: -2.5 });
+    row.$.tags.set('a"bc');
+    return row;
+  }
+
+  test.each([
+    [1, '"Ito, K",-2.5,"a""b",c'],
+    [2, '"Ito, K","-2.5","a""b","c"'],
+    [3, '"Ito, K",-2.5,"a""b","c"'],
+    [4, '"Ito, K",-2.5,a"b,c'],
+  ] as const)("mode %d writes %s and reads it back", (mode, expected) => {
+    const [line, copy, tally] = [itemOf(text(40)), new Row(), itemOf(integer("9"))];
+    expect(strings.stringCsv(line, [sampleRow()], { mode })).toBe(true);
+    expect(line.value).toBe(expected);
+    expect(strings.unstringCsv(line, { into: [copy], tally })).toBe(true);
+    expect([copy.text, tally.value]).toEqual([sampleRow().text, 4]);
+  });
+
+  test("STRING overflows a short line", () => {
+    expect(strings.stringCsv(itemOf(text(10)), [sampleRow()], { separator: "\t" })).toBe(false);
+  });
+
+  test.each([
+    ["A,x1", 1, 3],
+    ["A,1000", 1, 3],
+    ['A,1,"b', 2, 5],
+    ["A,1,b,c,d", 4, 9],
+  ])("UNSTRING stops in %s", (line, filled, position) => {
+    const [tally, pointer] = [itemOf(integer("9")), itemOf(integer("99").value(1))];
+    expect(strings.unstringCsv(itemOf(text(20).value(line)), { into: [new Row()], tally, pointer })).toBe(false);
+    expect([tally.value, pointer.value]).toEqual([filled, position]);
+  });
+});
