@@ -4,13 +4,16 @@ import { isTerminal, writeFully } from "./descriptors.js";
 export type OutputTarget = ((text: string) => unknown) | { write(bytes: Uint8Array): unknown };
 
 const BUFFER_SIZE = 32 * 1024;
+const MOST_SPARE_WRITES = 200;
 const LINE_FEED = 0x0a;
 
 /** Standard output or standard error of a run unit, buffered. */
 export class Output {
   private buffer: Uint8Array = new Uint8Array(0);
   private used = 0;
-  private interactive: boolean | undefined;
+  private isTerminal: boolean | undefined;
+  private spareWrites = MOST_SPARE_WRITES;
+  private latestLine = 0;
 
   /** `target` is a descriptor of the process when the run unit was given nothing else. */
   constructor(private readonly target: OutputTarget | number) {}
@@ -45,16 +48,26 @@ export class Output {
     this.used = at;
   }
 
-  /** Ends a line, which a terminal then shows at once. */
+  /** Ends a line, which anyone who is watching then sees. */
   endLine(): void {
     this.reserve(1)[this.used++] = LINE_FEED;
-    this.flushIfInteractive();
+    this.flushIfWatched();
   }
 
-  /** Flushes when a person is watching. */
-  flushIfInteractive(): void {
-    this.interactive ??= typeof this.target === "number" && isTerminal(this.target);
-    if (this.interactive) this.flush();
+  /**
+   * A terminal gets everything at once. So does a file or a pipe while lines come slowly, so that the log of a long job
+   * is up to date, even if the job is killed. Only a flood is buffered.
+   */
+  flushIfWatched(): void {
+    const { target } = this;
+    if (typeof target !== "number") return;
+    const now = Date.now();
+    // Each millisecond earns one write.
+    this.spareWrites = Math.min(this.spareWrites + Math.abs(now - this.latestLine), MOST_SPARE_WRITES);
+    this.latestLine = now;
+    if (this.spareWrites > 0) this.spareWrites--;
+    else if (!(this.isTerminal ??= isTerminal(target))) return;
+    this.flush();
   }
 
   /** Hands all that is buffered to the target. */

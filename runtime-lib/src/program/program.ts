@@ -106,7 +106,7 @@ export abstract class Program {
   displayInline(...operands: Sendable[]): void {
     const { stdout } = this.runUnit;
     this.#display.write(stdout, operands);
-    stdout.flushIfInteractive();
+    stdout.flushIfWatched();
   }
 
   /** DISPLAY UPON SYSERR. */

@@ -108,7 +108,7 @@ function openWriter({ runUnit, path, create, layout }: Opening): ByteWriter {
     if (layout.encoding === utf8) output.write(record);
     else output.writeText(layout.encoding.decode(record));
     if (stream === "stderr") output.flush();
-    else output.flushIfInteractive();
+    else output.flushIfWatched();
   });
 }
 
