@@ -55,14 +55,15 @@ function describeStep(frame: Frame, caller: Frame | undefined, sources: SourcePo
   return `in ${paragraphName(method, frame, sources)}${caller ? `, performed at ${place(caller)}` : ""}`;
 }
 
-/** camelCase loses where the hyphens were, so the name is looked up in the COBOL. */
+/** A method's name has lost the hyphens, and has any leading number at its end, so it is looked up in the COBOL. */
 function paragraphName(method: string, at: Position, sources: SourcePositions): string {
   if (SCRIPT.test(at.path)) return method;
   const squash = (name: string): string => name.replace(/[-_$]/g, "").toUpperCase();
   const wanted = squash(method);
   const lines = sources.text(at.path)?.split("\n", at.line) ?? [];
   const words = lines.flatMap((line) => line.replace(/^\d{6}/, "").match(/[\p{L}\p{N}_-]+/gu) ?? []);
-  return words.findLast((word) => squash(word) === wanted)?.toUpperCase() ?? method;
+  const isRotation = (word: string): boolean => word.length === wanted.length && (word + word).includes(wanted);
+  return words.findLast((word) => isRotation(squash(word)))?.toUpperCase() ?? method;
 }
 
 function place({ path, line }: Position): string {

@@ -17,8 +17,8 @@ CHECK-HOURS.
 
 /** Each line is the translation of the same line of the COBOL. */
 const translation = (statement: string): string => `((Program, CobolError) => { class Outer extends Program {
-  run() { this._100PayStaff(); }
-  _100PayStaff() {
+  run() { this.payStaff100(); }
+  payStaff100() {
     this.call(Inner); } static id = "OUTER"; }
 class Inner extends Program { static id = "INNER";
   run() { this.checkHours(); }
