@@ -32,7 +32,7 @@ test("the command line wins", () => {
 test("the programs of a configured folder get a folder in the project", () => {
   const workspace = configured();
   expect(workspace.cob2ts("translate")).toEqual(success("Translated 3 programs into app.\n"));
-  expect(workspace.has("app/src/host/back.ts")).toBe(true);
+  expect(workspace.has("app/src/cobol/host/back.ts")).toBe(true);
 });
 
 test.each([

@@ -81,7 +81,7 @@ test("a difference is shown as record number, field name and both values", () =>
     stdout: "2030123123595900+0000\n",
     "return-code": "8",
     "files/master.dat": "00ZOE00001ADA12002BOB226",
-    "files/ledger.dat": "01\x12\x0f02\x22\x5d",
+    "files/ledger.dat": "01\x1a\x0c02\x22\x5d",
     "files/log.txt": "ADA\nBOBBY\n",
   }).cob2ts(VERIFY);
   expect(status).toBe(1);
@@ -91,7 +91,7 @@ test("a difference is shown as record number, field name and both values", () =>
     "  standard output, line 1, column 14:",
     '    expected "2030123123595900+0000"',
     '    got      "2030123123595800+0000"',
-    '  ledger.dat, record 1, L-BALANCE: expected 12.0 as X"120F", got it as X"120C"',
+    '  ledger.dat, record 1, L-BALANCE: expected X"1A0C", got 12.0',
     "  ledger.dat, record 2, L-BALANCE: expected -22.5, got 22.5",
     '  log.txt, record 2, WHO: expected "BOBBY     ", got "BOB       "',
     "  master.dat, record 1:",

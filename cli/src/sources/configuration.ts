@@ -78,6 +78,7 @@ export function settingsFor(folders: string[], call: Call, configuration: Config
     encoding: first("encoding"),
     rangeChecks: first("rangeChecks"),
     strictNumbers: first("strictNumbers"),
+    signs: first("signs"),
     defines: Object.fromEntries(layers.toReversed().flatMap((layer) => Object.entries(layer.defines ?? {}))),
   };
 }
@@ -91,6 +92,7 @@ function settingsOf(call: Call): Settings {
     encoding: call.value("encoding"),
     rangeChecks: call.has("no-range-checks") ? false : undefined,
     strictNumbers: call.has("strict-numbers") || undefined,
+    signs: call.value("signs") as Settings["signs"],
     defines: Object.fromEntries(call.all("define").map(definition)),
   };
 }

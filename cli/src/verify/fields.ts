@@ -1,4 +1,4 @@
-import { decimal, float, literal, utf8, type Encoding, type Item, type Usage } from "cob2ts-runtime";
+import { decimal, float, literal, utf8, type Decimal, type Encoding, type Item, type Usage } from "cob2ts-runtime";
 import * as codePages from "cob2ts-runtime/encodings";
 import type { FieldLayout, FileLayout, RecordLayout } from "./layouts.js";
 
@@ -60,18 +60,18 @@ function likeliestFields(record: Buffer, descriptions: RecordLayout[], encoding:
 function bothValues(field: FieldLayout, expected: Buffer, actual: Buffer, encoding: Encoding): string {
   const [wanted, got] = [expected, actual].map((record) => valueOf(record, field, encoding));
   if (wanted !== got) return `expected ${wanted}, got ${got}`;
-  // The same number can be stored in more than one way, as with the signs C and F.
+  // The same number can be stored in more than one way, as with a negative zero.
   return `expected ${wanted} as ${hexOf(expected, field)}, got it as ${hexOf(actual, field)}`;
 }
 
 function valueOf(record: Buffer, field: FieldLayout, encoding: Encoding): string {
   const number = numberIn(record, field, encoding);
-  if (number?.isNumeric()) return String(number.value);
+  if (number?.isNumeric()) return number.value.toFixed(Math.max(0, number.value.scale));
   if (field.usage !== undefined) return hexOf(record, field);
   return showText(bytesOf(record, field), encoding.name);
 }
 
-function numberIn(record: Buffer, field: FieldLayout, encoding: Encoding): Item | undefined {
+function numberIn(record: Buffer, field: FieldLayout, encoding: Encoding): Item<Decimal> | undefined {
   const { picture = "", usage, length } = field;
   const isFloat = usage === "single" || usage === "double";
   if (!isFloat && !NUMERIC_PICTURE.test(picture)) return undefined;
