@@ -54,16 +54,17 @@ test("--runtime depends on a published version in place of the packed copy", () 
 test("--report lists the programs and the diagnostics", () => {
   const statements = [
     "A-PARA.",
-    "ALTER B-PARA TO PROCEED TO C-PARA.",
+    "IF RETURN-CODE = 0 GO TO C-PARA.",
     "B-PARA.",
-    "GO TO A-PARA.",
+    "ADD 1 TO RETURN-CODE.",
     "C-PARA.",
-    "GOBACK.",
+    "ADD 2 TO RETURN-CODE",
+    "IF RETURN-CODE < 9 GO TO B-PARA.",
   ];
   const workspace = new Workspace({ "cobol/KNOT.cbl": program("KNOT", statements), "cobol/F.cbl": faulty });
   expect(workspace.cob2ts(`${TRANSLATE} --report out/report.json`).status).toBe(1);
   const { programs, diagnostics } = JSON.parse(workspace.read("out/report.json"));
-  const dispatchers = [{ procedure: expect.any(String), cause: expect.stringMatching(/alter/i) }];
+  const dispatchers = [{ procedure: expect.any(String), cause: expect.stringMatching(/GO TO enters the loop/) }];
   expect(programs).toContainEqual(expect.objectContaining({ name: "KNOT", source: "cobol/KNOT.cbl", dispatchers }));
   expect(diagnostics).toContainEqual(expect.objectContaining({ path: "cobol/F.cbl", line: 4, severity: "error" }));
 });

@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { build } from "esbuild";
 import { toCommonJs } from "./commonjs.js";
 import { embeddedRuntime } from "./embedded-runtime.js";
+import { heavyPackages } from "./heavy-packages.js";
 import { writeFolder } from "./write-folder.js";
 
 const MAIN_ENTRY = "runtime-lib/src/index.ts";
@@ -43,7 +44,8 @@ export async function bundleCommand({ keepOldChunks }) {
     thread: "./cli/src/translation/thread.ts",
     index: "./translator/src/index.ts",
   };
-  writeFolder("cli/dist", await bundle({ entryPoints, splitting: true }), { keepOthers: keepOldChunks });
+  const files = await bundle({ entryPoints, splitting: true, plugins: heavyPackages });
+  writeFolder("cli/dist", files, { keepOthers: keepOldChunks });
 }
 
 /** Bundles the code that the command copies into its output. */

@@ -20,7 +20,12 @@ const sourceOptions: Option[] = [
     value: "NAME",
     summary: "what the program's bytes mean, such as cp037; by default as the source",
   },
-  { name: "signs", value: "NAME", choices: ["overpunch", "netcobol"], summary: "the signs of zoned numbers, if not the dialect's" },
+  {
+    name: "signs",
+    value: "NAME",
+    choices: ["overpunch", "netcobol"],
+    summary: "the signs of zoned numbers, if not the dialect's",
+  },
   { name: "no-range-checks", summary: "let subscripts and reference modifiers reach past their item" },
   { name: "strict-numbers", summary: "stop the program at invalid digits and at division by zero" },
   { name: "define", short: "D", value: "NAME=VALUE", summary: "set a variable for >>IF; may be repeated" },

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import { threadId } from "node:worker_threads";
 
 /** A file's bytes, or undefined when there is no such file. */
 export function readIfPresent(path: string): Buffer | undefined {
@@ -16,7 +17,7 @@ export function writeFile(path: string, content: string | Uint8Array): void {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
   if (readIfPresent(path)?.equals(bytes)) return;
   mkdirSync(dirname(path), { recursive: true });
-  const temporary = `${path}.${process.pid}.tmp`;
+  const temporary = `${path}.${process.pid}-${threadId}.tmp`;
   writeFileSync(temporary, bytes);
   renameSync(temporary, path);
 }

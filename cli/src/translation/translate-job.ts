@@ -6,6 +6,7 @@ import { coordinate } from "../../../translator/src/job/coordinate.js";
 import type { Job } from "../sources/job.js";
 import { Progress } from "../support/progress.js";
 import type { Assignment } from "./disk-translator.js";
+import { preloadTsMorph } from "./preload.js";
 import { ThreadTranslator, type JobTranslator } from "./thread-translator.js";
 
 /** Each thread loads and warms up a translator of its own, which pays only from about this much source. */
@@ -56,6 +57,7 @@ function threadsFor({ sources: { programs }, threads }: Job): number {
 
 async function translatorsFor(assignment: Assignment, threads: ThreadTranslator[]): Promise<JobTranslator[]> {
   if (threads.length > 0) return Promise.all(threads.map((thread) => thread.assign(assignment)));
+  preloadTsMorph();
   const { DiskTranslator } = await import("./disk-translator.js");
   return [new DiskTranslator(assignment)];
 }
