@@ -1,9 +1,10 @@
 import type { CodeEntry } from "./code-entry.js";
+import { findingCodes } from "./codes/findings.js";
 import { languageCodes } from "./codes/language.js";
 import { sourceCodes } from "./codes/source.js";
 
 /** The stable name of a kind of diagnostic. */
-export type Code = keyof typeof sourceCodes | keyof typeof languageCodes;
+export type Code = keyof typeof sourceCodes | keyof typeof languageCodes | keyof typeof findingCodes;
 
 /** Every diagnostic that the translator can give. */
-export const catalogue: Readonly<Record<Code, CodeEntry>> = { ...sourceCodes, ...languageCodes };
+export const catalogue: Readonly<Record<Code, CodeEntry>> = { ...sourceCodes, ...languageCodes, ...findingCodes };

@@ -9,6 +9,7 @@ import { Module, type Surroundings } from "./module.js";
 import { printModule } from "./output/print-module.js";
 import { Origins } from "./output/source-map.js";
 import { factsOf, type TranslatedProgram } from "./program-facts.js";
+import { CountingLowering } from "./statements/counting.js";
 import { Lowering } from "./statements/lowering.js";
 import { Representation } from "./values/representation.js";
 
@@ -16,6 +17,8 @@ import { Representation } from "./values/representation.js";
 export interface PlainForms {
   dispatchers?: boolean;
   bytes?: boolean;
+  /** Not a plain form, but as little meant for delivery: counts paragraphs and statements for coverage. */
+  counters?: boolean;
 }
 
 /** The module of one source, not yet formatted. */
@@ -50,7 +53,7 @@ export function emitSource(
     classes.set(
       program,
       new ProgramClass(
-        new Lowering(cx, accesses.get(program)!),
+        new (plain.counters ? CountingLowering : Lowering)(cx, accesses.get(program)!),
         (one) => classes.get(one)!,
         plain.dispatchers === true,
       ),

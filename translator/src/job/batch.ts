@@ -57,7 +57,7 @@ export class Batch implements Translator {
   private catalogue = new Catalogue([]);
   private kept = 0;
 
-  constructor(private readonly options: TranslateOptions) {}
+  constructor(protected readonly options: TranslateOptions) {}
 
   async survey(source: SourceFile, file: string): Promise<Signature[]> {
     const reading = this.read(source);

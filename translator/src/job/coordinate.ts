@@ -72,10 +72,11 @@ export async function coordinate(
   };
 }
 
-async function shareOut<T, R>(
+/** Gives each task to the next translator that is free. */
+export async function shareOut<T, W, R>(
   tasks: readonly T[],
-  translators: readonly Translator[],
-  work: (task: T, translator: Translator) => Promise<R>,
+  translators: readonly W[],
+  work: (task: T, translator: W) => Promise<R>,
 ): Promise<R[]> {
   const results: R[] = [];
   let next = 0;

@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.js";
 import { Refusal } from "../diagnostics/refusal.js";
 import { ProgramModel } from "../model/program.js";
 import { settingsFor } from "../model/settings.js";
-import { readSource } from "../source/read-source.js";
+import { readSource, type SourceText } from "../source/read-source.js";
 import type { SourceFile } from "../source/source-file.js";
 import { parse } from "../syntax/parse.js";
 import { sourceOptions, type TranslateOptions } from "./options.js";
@@ -10,7 +10,11 @@ import { sourceOptions, type TranslateOptions } from "./options.js";
 /** The outermost programs of a source, as far as its mistakes allow. */
 export function readPrograms(source: SourceFile, options: TranslateOptions, diagnostics: Diagnostics): ProgramModel[] {
   const text = readSource(source, sourceOptions(options), diagnostics);
-  if (text.incomplete) return [];
+  return text.incomplete ? [] : programsIn(text, options, diagnostics);
+}
+
+/** The outermost programs in a source's tokens. */
+export function programsIn(text: SourceText, options: TranslateOptions, diagnostics: Diagnostics): ProgramModel[] {
   const settings = settingsFor(options, text);
   const programs = parse(text.tokens, settings.dialect, diagnostics);
   if (programs.length === 0 && !diagnostics.hasErrors)
