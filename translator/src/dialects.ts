@@ -26,6 +26,8 @@ export interface Dialect {
   doubleByteNational: boolean;
   /** Used as text, the result of a numeric function has leading zeros, as in GnuCOBOL. */
   padsFunctionResults: boolean;
+  /** What follows an OCCURS DEPENDING ON table lies just after its last occurrence, not after the most that it can have. */
+  closesUpTables: boolean;
   longestName: number;
   longestLiteral: number;
 }
@@ -43,6 +45,7 @@ const gnucobol: Dialect = {
   returnsFromOuterPerforms: false,
   netcobolSigns: false,
   doubleByteNational: false,
+  closesUpTables: false,
   padsFunctionResults: true,
   longestName: 63,
   longestLiteral: 8191,
@@ -58,6 +61,7 @@ export const dialects = {
     display: "ibm",
     assumesPeriods: true,
     checksAreas: true,
+    closesUpTables: true,
     binarySizes: wordSizes,
     bigEndian: true,
     limitsIntermediates: true,
@@ -81,6 +85,7 @@ export const dialects = {
     binarySizes: wordSizes,
     netcobolSigns: true,
     doubleByteNational: true,
+    closesUpTables: true,
     longestName: 30,
   },
 } satisfies Record<string, Dialect>;

@@ -2,7 +2,7 @@ import type { Item } from "../data/index.js";
 import type { Program } from "../program/program.js";
 import { Connector } from "./connector.js";
 import type { Driver, Opening, Remote } from "./driver.js";
-import { assignedName, resolvePath } from "./file-names.js";
+import { assignedName, removeIfRegular, resolvePath } from "./file-names.js";
 import type {
   Advancing,
   Assignment,
@@ -18,7 +18,7 @@ import type { Sharing } from "./sharing/locks.js";
 import { asFailure, FIRST_FAILURE, Status, statusText } from "./status.js";
 
 /** The class of statuses, by first digit, that a statement's own phrase handles. */
-export const Phrase = { none: -1, atEnd: 1, invalidKey: 2 } as const;
+export const Phrase = { none: -1, atEnd: 1, invalidKey: 2, missing: 3 } as const;
 export type Phrase = (typeof Phrase)[keyof typeof Phrase];
 
 /**
@@ -111,6 +111,12 @@ export abstract class CobolFile<D extends Driver = Driver> {
 
   tryRewrite(record: Item): boolean {
     return this.conclude("REWRITE", this.replace(record), Phrase.invalidKey);
+  }
+
+  /** DELETE FILE. The file must be closed. One that is not there only sets the status. */
+  deleteFile(): boolean {
+    const status = this.attempt(() => this.removeFile());
+    return this.conclude("DELETE FILE", status, status === Status.missing ? Phrase.missing : Phrase.none);
   }
 
   /** Releases the file's record locks. */
@@ -223,6 +229,20 @@ export abstract class CobolFile<D extends Driver = Driver> {
       connect: (opening) => this.connect(opening),
     });
     return status === Status.success && option === "no-rewind" ? Status.notOnReel : status;
+  }
+
+  /** Opening the file for output first shows that no other process uses it, and empties one that lies in a database. */
+  private removeFile(): Status {
+    const { connector } = this;
+    const found = this.openConnector("input", undefined);
+    if (found >= FIRST_FAILURE && found !== Status.otherLayout) return found;
+    if (connector.driver !== undefined) connector.disconnect();
+    if (found === Status.optionalMissing) return Status.missing;
+    const emptied = this.openConnector("output", undefined);
+    if (emptied >= FIRST_FAILURE) return emptied;
+    connector.disconnect();
+    removeIfRegular(connector.path!);
+    return Status.success;
   }
 
   private closeConnector(option: CloseOption | undefined): Status {

@@ -1,3 +1,4 @@
+import { statSync, unlinkSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { RunUnit } from "../program/run-unit.js";
 import type { Assignment } from "./options.js";
@@ -27,4 +28,9 @@ export function standardStream(path: string): "stdin" | "stdout" | "stderr" | un
 /** A hidden file or folder beside a data file. */
 export function companionPath(path: string, extension: string): string {
   return join(dirname(path), `.${basename(path)}.${extension}`);
+}
+
+/** Deletes a file, but never a device or a folder. */
+export function removeIfRegular(path: string): void {
+  if (standardStream(path) === undefined && statSync(path, { throwIfNoEntry: false })?.isFile()) unlinkSync(path);
 }

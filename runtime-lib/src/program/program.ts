@@ -148,8 +148,8 @@ export abstract class Program {
   }
 
   /** STOP with a literal: shows it and waits for a line of standard input. */
-  pause(message: Sendable): void {
-    this.display(message);
+  pause(message?: Sendable): void {
+    if (message !== undefined) this.display(message);
     this.runUnit.stdin.readLine();
   }
 

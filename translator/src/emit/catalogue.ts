@@ -21,6 +21,7 @@ export interface ParameterShape {
   /** For an elementary item, the code of its field. */
   field?: string;
   byValue: boolean;
+  anyLength?: boolean;
 }
 
 /** The outermost programs of a job, by name. */

@@ -72,7 +72,8 @@ export class Context {
   }
 
   mayBeIrregular(item: DataItem): boolean {
-    return this.self !== undefined || this.representation.mayBeIrregular(item);
+    // The class of a copybook serves other programs too.
+    return (this.self !== undefined && this.storage.isShared(item)) || this.representation.mayBeIrregular(item);
   }
 
   /** The code of a data field of this program, or of one around it. */

@@ -31,7 +31,7 @@ export function shapeOf(item: DataItem, byValue: boolean): ParameterShape {
   const { label: name, size, category } = item;
   if (category === "group") return { name, size, category, byValue };
   const type = holdsText(item) ? "string" : isWhole(item) ? "number" : item.isNumeric ? "Decimal" : undefined;
-  return { name, size, category, type, field: fieldOf(item), byValue };
+  return { name, size, category, type, field: fieldOf(item), byValue, anyLength: item.entry.anyLength };
 }
 
 /** The record that a name in USING stands for. */

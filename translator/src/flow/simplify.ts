@@ -60,10 +60,10 @@ function sequence(steps: Step[], end: Place, exits: Exit[]): Step[] {
   const last = steps.at(-1);
   if (isJump(last)) {
     const { place } = exitOf(last, exits);
-    return [
-      ...sequence(steps.slice(0, -1), place, exits),
-      ...(place === end ? standingFor(last, []) : [respelled(last, exits)]),
-    ];
+    const before = sequence(steps.slice(0, -1), place, exits);
+    return place === end
+      ? [...before, ...standingFor(last, [])]
+      : withLastAsElse([...before, respelled(last, exits)], end, exits);
   }
   let backwards: Step[] = [];
   let next = end;
@@ -75,11 +75,28 @@ function sequence(steps: Step[], end: Place, exits: Exit[]): Step[] {
       const chosen = nested < DEEPEST_ELSE && backwards.length > 0 && withRestAsElse(only, backwards, end, exits);
       if (chosen) [backwards, nested] = [[], nested + 1];
       result = chosen || asGuard(only);
+    } else if (only?.kind === "switch" && backwards.length > 0 && allJumpTo(only, end, exits)) {
+      result = [{ ...only, otherwise: backwards.reverse() }];
+      backwards = [];
     }
     for (let index = result.length - 1; index >= 0; index--) backwards.push(result[index]);
     if (result.some(({ kind }) => kind !== "note")) next = {};
   }
   return backwards.reverse();
+}
+
+/** The same as `withRestAsElse`, for a rest that ends in a jump to somewhere else. */
+function withLastAsElse(steps: Step[], end: Place, exits: Exit[]): Step[] {
+  const index = steps.findLastIndex((step) => bodiesOf(step).length > 0);
+  const step = steps[index];
+  const chosen = step?.kind === "if" && withRestAsElse(step, steps.slice(index + 1).reverse(), end, exits, false);
+  return chosen ? [...steps.slice(0, index), ...chosen] : steps;
+}
+
+/** Whether what follows a `switch` can be its `default`. */
+function allJumpTo({ cases, otherwise }: Step<"switch">, end: Place, exits: Exit[]): boolean {
+  const ends = cases.map(({ body }) => body.at(-1));
+  return !otherwise && ends.every((last) => isJump(last) && exitOf(last, exits).place === end);
 }
 
 function simplified(step: Step, next: Place, exits: Exit[]): Step[] {
@@ -146,7 +163,13 @@ function withoutJump(steps: Step[]): Step[] {
 }
 
 /** A branch that jumps over the rest of its sequence may have that rest as its alternative instead. */
-function withRestAsElse(step: Step<"if">, restBackwards: Step[], end: Place, exits: Exit[]): Step[] | false {
+function withRestAsElse(
+  step: Step<"if">,
+  restBackwards: Step[],
+  end: Place,
+  exits: Exit[],
+  evenReturns = true,
+): Step[] | false {
   for (const [test, taken, other] of [
     [step.test, step.then, step.else],
     [not(step.test), step.else, step.then],
@@ -154,6 +177,7 @@ function withRestAsElse(step: Step<"if">, restBackwards: Step[], end: Place, exi
     const jump = taken.at(-1);
     if (!isJump(jump) || exitOf(jump, exits).place !== end || !completes(other)) continue;
     const isShort =
+      evenReturns &&
       taken.length > 1 &&
       restBackwards.length <= SHORT_REST &&
       restBackwards.every((one) => bodiesOf(one).length === 0);

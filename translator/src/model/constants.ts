@@ -1,24 +1,39 @@
 import { refuse } from "../diagnostics/refusal.js";
 import type { ArithmeticOperator, Literal, Node, TextLiteral } from "../syntax/tree/expressions.js";
-import { numberConstant, wholeValue, type Constant, type Operand, type TextConstant } from "./operands.js";
+import { numberConstant, numberText, wholeValue, type Constant, type Operand, type TextConstant } from "./operands.js";
 import type { Settings } from "./settings.js";
 
 const MOST_DIGITS = 38;
 
 /** The value of a literal. */
-export function constantOf(literal: Literal, settings: Settings): Constant {
+export function constantOf(literal: Literal, settings: Settings, named: (name: string) => Constant): Constant {
   if (literal.kind === "figurative") return literal;
-  if (literal.kind === "text") return joined(literal, settings);
+  if (literal.kind === "text") return joined(literal, settings, named);
   const { text, at } = literal;
   const [mantissa, exponent = "0"] = text.split(/E/i);
   if (mantissa.replace(/\D/g, "").length > MOST_DIGITS || Math.abs(Number(exponent)) > 308) {
     refuse("bad-literal", at, `A number may have at most ${MOST_DIGITS} digits.`);
   }
-  return numberConstant(text, at);
+  const constant = numberConstant(text, at);
+  return /E/i.test(text)
+    ? { ...constant, written: (text.startsWith("+") ? "+" : "") + numberText(constant) }
+    : constant;
 }
 
-function joined({ parts, at }: TextLiteral, settings: Settings): Constant {
-  const values = parts.map((part) => textPart(part, at, settings));
+const figurativeParts: Readonly<Record<string, TextLiteral["parts"][number]>> = {
+  ZERO: { text: "0" },
+  SPACE: { text: " " },
+  QUOTE: { text: '"' },
+  "HIGH-VALUE": { text: "FF", prefix: "X" },
+  "LOW-VALUE": { text: "00", prefix: "X" },
+};
+
+function joined({ parts, at }: TextLiteral, settings: Settings, named: (name: string) => Constant): Constant {
+  const values = parts.map((part) => {
+    const literal = part.isName ? figurativeParts[part.text.replace(/(?<=O)ES$|S$/, "")] : part;
+    const value = literal ? textPart(literal, at, settings) : named(part.text);
+    return value.kind === "all" ? value.of : value;
+  });
   const { longestLiteral } = settings.dialect;
   if (parts.some(({ text }) => text.length > longestLiteral)) {
     refuse("bad-literal", at, `A literal may have at most ${longestLiteral} characters.`);
@@ -28,7 +43,7 @@ function joined({ parts, at }: TextLiteral, settings: Settings): Constant {
     return { kind: "text", text: values.map(({ text }) => text).join(""), national: values[0].national, at };
   }
   const hex = values.map((value) =>
-    value.kind === "number"
+    value.kind === "number" || value.kind === "figurative"
       ? refuse("bad-literal", at, "Only text can be joined with &.")
       : Buffer.from(bytesOf(value, settings)).toString("hex").toUpperCase(),
   );
@@ -85,7 +100,9 @@ export function folded(operand: Operand): Operand {
       : operand;
   }
   if (operand.kind !== "arithmetic") return operand;
-  const [left, right] = [wholeValue(folded(operand.left)), wholeValue(folded(operand.right))];
+  const [left, right] = [operand.left, operand.right]
+    .map(folded)
+    .map((one) => (one.kind === "number" ? Number(numberText(one)) : wholeValue(one)));
   if (left === undefined || right === undefined) return operand;
   const value = Math.trunc(calculations[operand.operator](left, right));
   return Number.isSafeInteger(value) ? numberConstant(value, at) : operand;

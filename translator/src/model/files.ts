@@ -108,8 +108,30 @@ function resolveClauses(file: FileModel): true {
   if (select.organization !== "indexed") return true;
   if (!select.recordKey) refuse("bad-key", select.at, `The indexed file ${name} needs a RECORD KEY.`);
   const keys = [{ name: select.recordKey, duplicates: false }, ...select.alternateKeys];
-  file.keys = keys.map(({ name, duplicates }) => ({ item: keyInRecord(file, name), duplicates }));
+  file.keys = keys.map(({ name, duplicates }) => ({ item: declaredKey(file, name), duplicates }));
   return true;
+}
+
+/** A key in SELECT may also lie in another record of the same size, which then only shows where in the file's it is. */
+function declaredKey(file: FileModel, name: QualifiedName): DataItem {
+  const found = file.program.scope.candidates(name);
+  const [key] = found;
+  if (
+    found.length !== 1 ||
+    key.kind !== "item" ||
+    key.area === "file" ||
+    key.root.size !== file.records[0].size ||
+    key.dimensions.length > 0
+  ) {
+    return keyInRecord(file, name);
+  }
+  const place = `bytes ${key.offset + 1} to ${key.offset + key.size} of ${file.records[0].label}`;
+  file.program.diagnostics.report(
+    "key-outside-record",
+    name.at,
+    `The key ${key.label} is not in a record of ${file.name}, so ${place} are taken as the key.`,
+  );
+  return key;
 }
 
 /** An item of the file's records, which needs no qualifier for that. */

@@ -130,3 +130,9 @@ export function operandsOf(predicate: Predicate): Operand[] {
       return [];
   }
 }
+
+/** A constant in plain notation, with the decimal places that it was written with. */
+export function numberText({ units, scale }: NumberConstant): string {
+  const digits = (units < 0n ? -units : units).toString().padStart(scale + 1, "0");
+  return (units < 0n ? "-" : "") + (scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
+}

@@ -98,7 +98,25 @@ export class ProgramModel {
     const { descriptions, storage, sections, at } = this.syntax;
     for (const description of descriptions) if (description.kind === "file") declareFile(this, description);
     for (const area of ["working-storage", "local-storage", "linkage"] as const) this.addRecords(storage[area], area);
-    if (sections.some(({ use }) => use?.kind === "debugging")) this.addRecords(debugItemEntries(at), "working-storage");
+    for (const parameter of this.records.filter(({ entry }) => entry.anyLength)) {
+      const entry = impliedEntry(
+        parameter.at,
+        77,
+        `${parameter.label}-LENGTH`.slice(-this.settings.dialect.longestName),
+        "9(9)",
+        "COMP-5",
+      );
+      [parameter.lengthItem] = this.addRecords([entry], this.syntax.recursive ? "local-storage" : "working-storage");
+    }
+    const watched = sections.flatMap(({ use }) => (use?.kind === "debugging" ? [use.targets] : []));
+    if (watched.length > 0)
+      this.addRecords(
+        debugItemEntries(
+          at,
+          watched.flat().flatMap((name) => this.scope.candidates(name)),
+        ),
+        "working-storage",
+      );
     for (const description of descriptions) {
       if (description.kind === "communication") declareQueue(this, description);
       else if (description.kind === "report") declareReport(this, description);

@@ -1,3 +1,4 @@
+import type { Location } from "../diagnostics/location.js";
 import { refuse } from "../diagnostics/refusal.js";
 import { identifierOf, type Expression, type Identifier, type ReferenceModifier } from "../syntax/tree/expressions.js";
 import { bytesOf, constantOf, folded } from "./constants.js";
@@ -6,6 +7,7 @@ import { isIntrinsic } from "./intrinsics.js";
 import {
   isConstant,
   numberConstant,
+  referenceTo,
   wholeValue,
   type Constant,
   type Modifier,
@@ -15,8 +17,8 @@ import {
 import type { ProgramModel } from "./program.js";
 import { refuseKind, type Name } from "./scope.js";
 
-/** Special registers that read the clock, as the functions that stand for them. */
-const clockRegisters = new Set(["CURRENT-DATE", "TIME-OF-DAY", "WHEN-COMPILED"]);
+/** Special registers that can only be read, and so resolve to functions. */
+const computedRegisters = new Set(["CURRENT-DATE", "TIME-OF-DAY", "WHEN-COMPILED", "NUMBER-OF-CALL-PARAMETERS"]);
 
 /** Resolves the names in a program's expressions, each expression once. */
 export class Resolver {
@@ -60,7 +62,13 @@ export class Resolver {
       this.checkRange(modifier.start, length, `The start within ${name}`);
       this.checkRange(modifier.length, length + 1 - (wholeValue(modifier.start) ?? 1), `The length within ${name}`);
     }
-    return { kind: "reference", item, subscripts, modifier, at };
+    return {
+      kind: "reference",
+      item,
+      subscripts,
+      modifier: item.lengthItem ? withinLength(item.lengthItem, modifier, at) : modifier,
+      at,
+    };
   }
 
   private resolve(expression: Expression): Operand {
@@ -69,11 +77,18 @@ export class Resolver {
       case "number":
       case "text":
       case "figurative":
-        return constantOf(expression, this.program.settings);
+        return constantOf(
+          expression,
+          this.program.settings,
+          (name) => this.program.scope.get("constant", { name, at }).value,
+        );
       case "identifier":
         return this.identifier(expression);
       case "function": {
         const operands = expression.arguments.map((argument) => this.operand(argument));
+        const [only] = operands;
+        if (expression.name === "BYTE-LENGTH" && (only?.kind === "text" || only?.kind === "bytes"))
+          return numberConstant(bytesOf(only, this.program.settings).length, at);
         const modifier = this.modifier(expression.modifier);
         return { kind: "function", name: expression.name, arguments: operands, modifier, at };
       }
@@ -87,6 +102,8 @@ export class Resolver {
         return this.lengthOf(expression.of);
       case "address-of":
         return { kind: "address", of: this.reference(expression.of), at };
+      case "entry":
+        return { kind: "function", name: "ENTRY phrase", arguments: [this.operand(expression.of)], at };
       case "negation":
         return { kind: "negation", of: this.operand(expression.of), at };
       case "arithmetic":
@@ -103,7 +120,7 @@ export class Resolver {
     const { name, at } = identifier;
     if (scope.candidates(identifier).length === 0) {
       const isFunction = environment.functions.includes(name) || (environment.allIntrinsic && isIntrinsic(name));
-      if (isFunction || clockRegisters.has(name)) {
+      if (isFunction || computedRegisters.has(name)) {
         const called = isFunction ? name : `${name} register`;
         return this.resolve({ ...identifier, kind: "function", name: called, arguments: identifier.subscripts });
       }
@@ -116,7 +133,7 @@ export class Resolver {
   private lengthOf(identifier: Identifier): Operand {
     const { at, modifier } = identifier;
     const found = this.program.scope.lookUp(identifier);
-    if (found.kind === "item" && !modifier && !found.variableTable) return numberConstant(found.size, at);
+    if (found.kind === "item" && !modifier && !found.isVariable) return numberConstant(found.size, at);
     const of = this.operand(identifier);
     if (of.kind === "text" || of.kind === "bytes") return numberConstant(bytesOf(of, this.program.settings).length, at);
     return { kind: "function", name: "BYTE-LENGTH", arguments: [of], at };
@@ -133,6 +150,17 @@ export class Resolver {
     if (value === undefined || (value >= 1 && value <= max) || !this.program.settings.rangeChecks) return;
     refuse("out-of-range", operand!.at, `${subject} is ${value}, but must be from 1 to ${max}.`);
   }
+}
+
+/** A parameter of ANY LENGTH is always a part of its storage. */
+function withinLength(lengthItem: DataItem, modifier: Modifier | undefined, at: Location): Modifier {
+  const [length, one] = [referenceTo(lengthItem, at), numberConstant(1, at)];
+  if (!modifier) return { start: one, length };
+  const skipped: Operand = { kind: "arithmetic", operator: "-", left: modifier.start, right: one, at };
+  return {
+    start: modifier.start,
+    length: modifier.length ?? { kind: "arithmetic", operator: "-", left: length, right: skipped, at },
+  };
 }
 
 /** In `A (I +1)` the signed number may be a subscript of its own or an offset. The number of dimensions decides. */

@@ -20,6 +20,9 @@ const exportNames = {
 /** The values of `--encoding`. */
 export const encodingNames = Object.keys(exportNames);
 
+/** The values of `--signs`. */
+export const signNames = ["overpunch", "netcobol"] as const;
+
 /** The options that decide what a program means. */
 export interface MeaningOptions {
   dialect?: DialectName;
@@ -29,6 +32,8 @@ export interface MeaningOptions {
   rangeChecks?: boolean;
   /** Whether invalid digits and division by zero stop the program. */
   strictNumbers?: boolean;
+  /** The signs of zoned numbers, if not the dialect's. "overpunch" is `{A-I}J-R`, as in text that came from a mainframe. */
+  signs?: (typeof signNames)[number];
 }
 
 /** The dialect and options of one source, after its own option cards. */
@@ -38,6 +43,7 @@ export interface Settings {
   encodingExport: (typeof exportNames)[keyof typeof exportNames];
   rangeChecks: boolean;
   strictNumbers: boolean;
+  signs: MeaningOptions["signs"];
   /** The most digits of an intermediate result, where the dialect limits them. */
   intermediateDigits: number;
 }
@@ -46,14 +52,18 @@ export function settingsFor(options: MeaningOptions, { encoding, compilerOptions
   const dialect: Dialect = { ...dialects[options.dialect ?? "gnucobol"] };
   const truncation = compilerOptions.has("NOTRUNC") ? "BIN" : compilerOptions.get("TRUNC");
   if (truncation !== undefined) dialect.truncatesBinary = truncation !== "BIN" && truncation !== "OPT";
+  if (compilerOptions.has("ODOSLIDE")) dialect.closesUpTables = true;
   if (compilerOptions.has("IBMCOMP")) dialect.binarySizes = dialects.ibm.binarySizes;
   const encodingExport = exportNameOf(options.encoding ?? encoding);
   return {
     dialect,
     encoding: encodingExport === "utf8" ? utf8 : encodings[encodingExport],
     encodingExport,
-    rangeChecks: options.rangeChecks ?? true,
+    rangeChecks: options.rangeChecks ?? !(compilerOptions.has("NOBOUND") || compilerOptions.has("NOSSRANGE")),
     strictNumbers: options.strictNumbers ?? false,
+    signs:
+      options.signs ??
+      (dialect.netcobolSigns ? "netcobol" : compilerOptions.get("SIGN") === "EBCDIC" ? "overpunch" : undefined),
     intermediateDigits: /^E/.test(compilerOptions.get("ARITH") ?? compilerOptions.get("AR") ?? "") ? 31 : 30,
   };
 }

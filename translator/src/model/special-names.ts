@@ -64,6 +64,12 @@ export function declareSpecialNames(program: ProgramModel, environment: Environm
       scope.declare({ kind: "constant", name, value: { kind: "all", of, at } }, true);
     });
   }
+  for (const { name, called } of environment.programs) {
+    scope.declare(
+      { kind: "constant", name, value: { kind: "text", text: called, national: false, at: program.syntax.at } },
+      true,
+    );
+  }
   for (const { device, mnemonic, conditions } of environment.mnemonics) {
     if (mnemonic) scope.declare({ kind: "mnemonic", name: mnemonic.name, device: device.name }, true);
     for (const { name, on } of conditions) {

@@ -38,7 +38,7 @@ const freeSomewhere = new Set(
   words(`ADDRESS ALLOCATE ALPHABET ANY APPLY ARGUMENT-VALUE AS BASED BINARY CD CF CH CHANGED CLASS CODE COL COMMIT COMMON
   CONSTANT CONTENT CONTINUE CONVERTING DAY-OF-WEEK DE DEFAULT ENTRY ENVIRONMENT-VALUE EQUALS EVALUATE EXAMINE EXHIBIT FALSE
   FOREVER FREE FUNCTION GOBACK ID INITIALIZED INTRINSIC NAMED NATIONAL NULL NULLS OPTIONS ORDER OTHER OTHERWISE PADDING PF PH
-  POINTER PURGE RECORDING REFERENCE REPOSITORY RETURNING RF RH SCREEN SIGNED TEST TRANSFORM TRUE TYPEDEF UNLOCK UNSIGNED`),
+  NOTHING POINTER PURGE SHARING TERMINAL RECORDING REFERENCE REPOSITORY RETURNING RF RH SCREEN SIGNED TEST TRANSFORM TRUE TYPEDEF UNLOCK UNSIGNED`),
 );
 
 /** After a level number these start a clause of an unnamed item. */
@@ -83,8 +83,11 @@ export function classify(tokens: readonly Token[]): TypedToken[] {
   for (const [index, token] of tokens.entries()) {
     const previous = typed.at(-1);
     let type = typeOf(token, names);
-    // Functions have names such as LENGTH and SUM.
+    // Functions have names such as LENGTH and SUM, and a program may have any.
     if (previous?.type === Cobol.FUNCTION && token.kind === "word" && type !== Cobol.ALL) type = Cobol.USER_WORD;
+    if (token.kind === "word" && namesProgram(tokens, index)) type = Cobol.USER_WORD;
+    if (token.text === "INTRINSIC" && previous?.type === Cobol.ALL) type = Cobol.INTRINSIC;
+    if (token.text === "BYTE-LENGTH" && tokens[index + 1]?.text === "OF") type = Cobol.LENGTH;
     if (previous?.type === Cobol.EXIT && type === Cobol.PERFORM && !startsPerform(tokens[index + 1], names)) {
       previous.type = Cobol.EXIT_PERFORM;
     } else {
@@ -117,6 +120,11 @@ function typeOf(token: Token, names: ReadonlySet<string>): number {
   }
 }
 
+function namesProgram(tokens: readonly Token[], index: number): boolean {
+  const [before, previous] = [tokens[index - 2]?.text, tokens[index - 1]?.text];
+  return (before === "PROGRAM-ID" && previous === ".") || (before === "END" && previous === "PROGRAM");
+}
+
 function startsPerform(next: Token | undefined, names: ReadonlySet<string>): boolean {
   const type = next && typeOf(next, names);
   return type === Cobol.USER_WORD || type === Cobol.NUMERIC_LITERAL || type === Cobol.UNTIL || type === Cobol.VARYING;
@@ -128,10 +136,10 @@ function keywordsUsedAsNames(tokens: readonly Token[]): Set<string> {
   const jumpTargets = new Set<string>();
   for (let index = 2; index < tokens.length - 1; index++) {
     const { kind, text, areaA } = tokens[index];
-    if (kind !== "word" || !freeSomewhere.has(text)) continue;
+    if (kind !== "word" || !freeSomewhere.has(text) || namesProgram(tokens, index)) continue;
     const [before, previous, next] = [tokens[index - 2], tokens[index - 1], tokens[index + 1]];
     const afterLevel = before.kind === "period" && previous.kind === "number" && !clauseStarts.has(text);
-    if (afterLevel || previous.text === "SELECT" || previous.text === "PROGRAM-ID" || before.text === "PROGRAM-ID") {
+    if (afterLevel || previous.text === "SELECT") {
       names.add(text);
     } else if (previous.kind === "period" && (next.kind === "period" || next.text === "SECTION")) {
       if (areaA && !standsAlone.has(text)) names.add(text);

@@ -8,6 +8,7 @@ import { EntryParser, SyntaxFault } from "./entry-parser.js";
 import { classify } from "./keywords.js";
 import { reportSyntaxFault } from "./syntax-errors.js";
 import type { ProgramSyntax } from "./tree/program.js";
+import { unsupportedFeature } from "./unsupported.js";
 
 export interface ParseOptions {
   /** A period that is missing before a line in area A draws a warning, not an error. */
@@ -21,11 +22,16 @@ export function parse(tokens: readonly Token[], options: ParseOptions, diagnosti
   return tokens.length === 0 ? [] : new SourceParser(tokens, options, diagnostics).parseAll();
 }
 
+/** How many words on each side of a fault can show what the author meant. */
+const NEARBY = 8;
+
 class SourceParser {
   private readonly parser: EntryParser;
   private readonly builder: ProgramBuilder;
   /** The words of the divisions before a PROCEDURE DIVISION, none of which can be a paragraph's name. */
   private readonly dataWords = new Set<string>();
+  private readonly refused = new Set<string>();
+  private abandoned = false;
 
   constructor(
     tokens: readonly Token[],
@@ -38,7 +44,7 @@ class SourceParser {
 
   parseAll(): ProgramSyntax[] {
     const { parser, builder } = this;
-    while (!parser.atEnd) {
+    while (!parser.atEnd && !this.abandoned) {
       const start = parser.position;
       const isHeader = [Cobol.SECTION, Cobol.DIVISION].includes(parser.typeAt(start + 1));
       if (builder.skipsEntries && !isHeader) this.skipEntry(start);
@@ -60,10 +66,27 @@ class SourceParser {
         this.diagnostics.report("too-deep", this.parser.tokenAt(start), "This is nested too deeply.");
       else if (!(error instanceof SyntaxFault)) throw error;
       else if (this.supplyPeriod(start, error)) return;
-      else reportSyntaxFault(error, start, this.parser, this.diagnostics);
+      else if (!this.refuseFeature(start, error)) reportSyntaxFault(error, start, this.parser, this.diagnostics);
       this.salvage(start);
       this.skipEntry(start);
     }
+  }
+
+  /** Reports, once for the source, a feature that is COBOL but is not translated. A class is not read any further. */
+  private refuseFeature(start: number, fault: SyntaxFault): boolean {
+    const { parser } = this;
+    const nearby = Array.from({ length: NEARBY * 2 }, (_, offset) => fault.index - NEARBY + offset);
+    const end = nearby.find((index) => index >= fault.index && parser.typeAt(index) === Cobol.DOT) ?? Infinity;
+    const words = [start, ...nearby.filter((index) => index > start && index < end)].map((index) =>
+      parser.tokenAt(index),
+    );
+    const feature = unsupportedFeature(words);
+    if (feature === undefined) return false;
+    if (!this.refused.has(feature))
+      this.diagnostics.report("unsupported", parser.tokenAt(fault.index), `${feature} is not supported.`);
+    this.refused.add(feature);
+    this.abandoned ||= /^(CLASS|INTERFACE)-ID$/.test(words[0].text);
+    return true;
   }
 
   /** Parses the entry at `start`, and returns the step that adds it to the program. */

@@ -65,6 +65,10 @@ export const languageCodes = {
     "DELETE PRINT-FILE.",
   ),
   "bad-key": error("The key is missing, or is not a key of this file or table.", "READ MASTER KEY IS BALANCE."),
+  "key-outside-record": warning(
+    "A key must lie in the file's record. This one lies in another record of the same size, so the bytes at the same place in the file's record are the key.",
+    "SELECT MASTER … RECORD KEY IS WS-MASTER-KEY.",
+  ),
   "bad-sql": error("The embedded SQL is malformed, or names an unknown cursor.", "EXEC SQL FETCH INTO END-EXEC."),
   "internal-error": error("The translator failed on this source. That is a fault in cob2ts.", "(none)"),
 } satisfies Record<string, CodeEntry>;

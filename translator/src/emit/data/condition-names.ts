@@ -2,7 +2,7 @@ import type { ClassDeclarationStructure } from "ts-morph";
 import { attempt, refuse } from "../../diagnostics/refusal.js";
 import { printTest, type Test } from "../../flow/tests.js";
 import type { ConditionName, DataItem } from "../../model/data/item.js";
-import { referenceTo, type Operand, type Predicate, type Reference } from "../../model/operands.js";
+import { numberConstant, referenceTo, type Operand, type Predicate, type Reference } from "../../model/operands.js";
 import type { Comparison } from "../../syntax/tree/expressions.js";
 import type { Context } from "../context.js";
 import { docsOf } from "../output/structures.js";
@@ -11,6 +11,7 @@ import { testOf } from "../values/conditions.js";
 import { moveCode } from "../values/moves.js";
 import { whole, wholeNumber } from "../values/numbers.js";
 import { groupPath } from "../values/places.js";
+import { gapBefore } from "../values/variable-tables.js";
 import { withTitle } from "./record-classes.js";
 import type { Holder } from "./storage.js";
 
@@ -28,7 +29,25 @@ function ownerPath(cx: Context, condition: ConditionName, subject: Reference): s
     : groupPath(cx, owner, subject.subscripts);
 }
 
+/** A class's accessors know only fixed places and lengths. */
+const hasAccessor = (cx: Context, subject: Reference): boolean =>
+  !subject.item.isVariable && gapBefore(cx, subject).length === 0;
+
+function valuesTest(cx: Context, { values }: ConditionName, subject: Reference): Test {
+  const relation = (operator: Comparison, right: Operand): Predicate => ({
+    kind: "relation",
+    left: subject,
+    operator,
+    right,
+  });
+  const alternatives = values.map(({ first, thru }): Predicate =>
+    thru ? { kind: "and", operands: [relation(">=", first), relation("<=", thru)] } : relation("=", first),
+  );
+  return testOf(cx, { kind: "or", operands: alternatives });
+}
+
 export function conditionTest(cx: Context, condition: ConditionName, subject: Reference): Test {
+  if (!hasAccessor(cx, subject)) return valuesTest(cx, condition, subject);
   const name = cx.of(condition.item.program).storage.nameOf(condition);
   const index = takesIndex(condition) ? `(${whole(cx, subject.subscripts.at(-1)!)})` : "";
   return { kind: "atom", text: `${ownerPath(cx, condition, subject)}.${name}${index}` };
@@ -38,6 +57,8 @@ export function conditionTest(cx: Context, condition: ConditionName, subject: Re
 export function setCondition(cx: Context, condition: ConditionName, subject: Reference, value: boolean): string {
   if (!value && !condition.falseValue)
     refuse("wrong-operand", subject.at, `${condition.name} has no FALSE value to be set to.`);
+  if (!hasAccessor(cx, subject))
+    return moveCode(cx, value ? condition.values[0].first : condition.falseValue!, subject, true);
   cx.module.setConditions.add(condition);
   const name = cx.of(condition.item.program).storage.nameOf(condition);
   const owner = ownerPath(cx, condition, subject);
@@ -52,7 +73,13 @@ export function conditionMembers(cx: Context, owner: DataItem | Holder, all: boo
   for (const condition of items.flatMap(({ conditions }) => conditions)) {
     if (cx.storage.ownerOf(condition) !== owner) continue;
     const settable = all || cx.module.setConditions.has(condition);
-    attempt(cx.diagnostics, () => cx.inside(owner, () => addMembers(cx, condition, settable, members)));
+    const anywhere = referenceTo(
+      condition.item,
+      condition.entry.at,
+      condition.item.dimensions.map(({ at }) => numberConstant(1, at)),
+    );
+    if (hasAccessor(cx, anywhere))
+      attempt(cx.diagnostics, () => cx.inside(owner, () => addMembers(cx, condition, settable, members)));
   }
   return members;
 }
@@ -65,16 +92,7 @@ function addMembers(cx: Context, condition: ConditionName, settable: boolean, me
     cx.hold({ kind: "num", num: wholeNumber("index", item.table?.max ?? 1), at: entry.at }),
   );
   const subject = referenceTo(item, entry.at, subscripts);
-  const relation = (operator: Comparison, right: Operand): Predicate => ({
-    kind: "relation",
-    left: subject,
-    operator,
-    right,
-  });
-  const alternatives = values.map(({ first, thru }): Predicate =>
-    thru ? { kind: "and", operands: [relation(">=", first), relation("<=", thru)] } : relation("=", first),
-  );
-  const test = printTest(testOf(cx, { kind: "or", operands: alternatives }));
+  const test = printTest(valuesTest(cx, condition, subject));
   const getter = {
     name,
     returnType: "boolean",

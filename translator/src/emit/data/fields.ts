@@ -51,7 +51,7 @@ export function fieldOf(item: DataItem): string {
         entry.usage?.name === "DISPLAY-1" ||
         item.program.settings.dialect.doubleByteNational;
       return (
-        call(runtime(isDoubleByte ? "doubleByte" : "national"), item.category === "national" ? picture!.size : text) +
+        call(runtime(isDoubleByte ? "doubleByte" : "national"), item.category === "national" ? size / 2 : text) +
         justified
       );
     }

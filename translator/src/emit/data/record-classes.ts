@@ -1,13 +1,12 @@
 import { StructureKind, type ClassDeclarationStructure } from "ts-morph";
 import { attempt } from "../../diagnostics/refusal.js";
 import type { DataItem } from "../../model/data/item.js";
-import { isFigurative, type Constant } from "../../model/operands.js";
+import { isFigurative, numberText, type Constant } from "../../model/operands.js";
 import type { Context } from "../context.js";
 import { docsOf } from "../output/structures.js";
 import { runtime } from "../text/marks.js";
 import { pascalCase } from "../text/names.js";
 import { call, docComment, lineComments, options, quoted } from "../text/quoting.js";
-import { numberText } from "../values/numbers.js";
 import { constantCode } from "../values/sendables.js";
 import { conditionMembers } from "./condition-names.js";
 import { encodingOf, fieldOf, isFiller } from "./fields.js";
@@ -67,7 +66,7 @@ function recordOptions({ program }: Context): string | undefined {
     decimalComma: environment.decimalComma,
     currency:
       environment.currency === undefined || environment.currency === "$" ? undefined : quoted(environment.currency),
-    signs: settings.dialect.netcobolSigns && quoted("netcobol"),
+    signs: settings.signs && quoted(settings.signs),
     rangeChecks: !settings.rangeChecks && "false",
     strictNumbers: settings.strictNumbers,
   });
@@ -111,7 +110,8 @@ function valueClause(cx: Context, item: DataItem): string {
 export function initialValue(cx: Context, item: DataItem): string | undefined {
   const { value, category } = item;
   if (item.indexOf) return "1";
-  if (!value || category === "pointer" || item.lineage.some(({ redefines }) => redefines)) return undefined;
+  if (!value || category === "pointer" || (item.lineage.some(({ redefines }) => redefines) && !cx.keepsDefaultValues))
+    return undefined;
   if (isDefault(item, value) && !cx.keepsDefaultValues) return undefined;
   if (category === "numeric-edited" && isFigurative(value, "ZERO")) return call(runtime("all"), quoted("0"));
   if (value.kind !== "number") return item.isNumeric && isFigurative(value, "ZERO") ? "0" : constantCode(cx, value);

@@ -67,6 +67,10 @@ export class Storage {
     return item.table !== undefined && [...item.descendants()].some(({ conditions }) => conditions.length > 0);
   }
 
+  isShared(item: DataItem): boolean {
+    return item.lineage.some((one) => this.copied.has(one));
+  }
+
   /** The class that has the accessor of a condition name. */
   ownerOf({ item }: ConditionName): DataItem | Holder {
     return item.lineage.findLast((one) => this.hasClass(one)) ?? this.holdersByRoot.get(item.root)!;

@@ -23,7 +23,7 @@ export function dataFields(cx: Context): DataFields {
     const comments = storage.copied.get(record)?.whole === false ? entry.comments : [];
     result.fields.push({
       name: storage.nameOf(record),
-      initializer: entry.external ? `this.external(${quoted(label)}, ${fresh})` : fresh,
+      initializer: entry.external ? `this.external(${quoted(entry.externalName ?? label)}, ${fresh})` : fresh,
       comments,
     });
   }
@@ -33,7 +33,9 @@ export function dataFields(cx: Context): DataFields {
     if (mutable) result.perCall.set(holder.field, type);
     result.fields.push({ name: holder.field, initializer: `new ${type}()`, mutable });
     for (const item of kind === "shared" ? holder.items.filter(({ redefines }) => !redefines) : []) {
-      result.bindings.push(`this.external(${quoted(item.label)}, ${storageCode(cx, item)});`);
+      result.bindings.push(
+        `this.external(${quoted(item.entry.externalName ?? item.label)}, ${storageCode(cx, item)});`,
+      );
     }
   }
   return result;

@@ -1,6 +1,8 @@
 import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
 import { attempt } from "../../diagnostics/refusal.js";
-import { code, type Step } from "../../flow/steps.js";
+import { branch, code, type Step } from "../../flow/steps.js";
+import { compare } from "../../flow/tests.js";
+import { referenceTo } from "../../model/operands.js";
 import type { DataItem } from "../../model/data/item.js";
 import type { Parameter } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
@@ -9,7 +11,7 @@ import { parameterRecord, shapeOf } from "../signatures.js";
 import { runtime, runtimeType } from "../text/marks.js";
 import { camelCase, Namer } from "../text/names.js";
 import { call } from "../text/quoting.js";
-import { storageCode } from "../values/places.js";
+import { placeOf, storageCode } from "../values/places.js";
 
 /** How a program is entered: at `run`, or at an ENTRY. */
 export interface EntryPoint {
@@ -32,7 +34,20 @@ export function entryPoint(cx: Context, given: Parameter[]): EntryPoint {
         ? `${name} && ${call(runtime("literal"), name, fieldOf(record), encodingOf(program.settings))}`
         : name;
       point.prologue.push({ ...code(`${storageCode(cx, record)}.bind(${argument})`), at: parameter.at });
+      if (record.lengthItem)
+        point.prologue.push(
+          code(
+            placeOf(cx, referenceTo(record.lengthItem)).assign(
+              `(${name}?.length ?? 0)${record.isNational ? " / 2" : ""}`,
+            ),
+          ),
+        );
     });
+  }
+  for (const [index, name] of program.syntax.chained.entries()) {
+    const argument = `this.arguments[${index}]`;
+    const item = attempt(cx.diagnostics, () => storageCode(cx, program.scope.get("item", name)));
+    point.prologue.push(...branch(compare(argument, "!==", "undefined"), [code(`${item}.text = ${argument}`)]));
   }
   const result = resultOf(cx);
   if (result?.area === "linkage" && !given.some(({ name }) => name === result.name))

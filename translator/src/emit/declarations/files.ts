@@ -40,19 +40,18 @@ export function fileField(cx: Context, file: FileModel, callback: SectionCallbac
   if (description.sort) return { ...field, initializer: call(runtime("sortFile"), "this", records, object(common)) };
   checkCodeSet(cx, file);
   const organization = organizationOf(file);
-  const [primary, ...alternates] = file.keys;
+  const [primary, ...alternates] = file.keys.map(({ item: key, duplicates }) => {
+    const code = key.container === file ? item(key)! : call(`${item(file.records[0])}.part`, key.offset + 1, key.size);
+    return duplicates ? object({ key: code, duplicates }) : code;
+  });
   const settings = object({
     ...common,
     optional: select.optional,
     external: description.external,
     access: select.access !== "sequential" && !organization.endsWith("sequential") && quoted(select.access),
     relativeKey: organization === "relative" && item(file.relativeKey),
-    key: item(primary?.item),
-    alternateKeys:
-      alternates.length > 0 &&
-      list(
-        alternates.map((key) => (key.duplicates ? object({ key: item(key.item), duplicates: true }) : item(key.item)!)),
-      ),
+    key: primary,
+    alternateKeys: alternates.length > 0 && list(alternates),
     format: organization === "sequential" && formatOf(file),
     lock: select.lock && quoted(select.lock),
     linage: linageCode(cx, file),

@@ -7,6 +7,7 @@ import type { Word } from "../../syntax/tree/expressions.js";
 import type { Phrases, Target } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
 import { isWhole } from "../data/fields.js";
+import { runtime } from "../text/marks.js";
 import { call, quoted } from "../text/quoting.js";
 import { decimalPlaces } from "../values/ibm-precision.js";
 import { storeCode } from "../values/moves.js";
@@ -103,9 +104,13 @@ function remainderOf(cx: Context, dividend: Num, divisor: Num, exact: Num, quoti
   const scale = quotient.item.picture?.scale ?? 0;
   if (scale !== 0)
     return combined(cx, dividend, "-", combined(cx, decimal(`${exact.code}.truncate(${scale})`), "*", divisor));
-  return exact.ratio
-    ? wholeNumber(infix(dividend, "%", divisor), divisor.bound)
-    : decimal(`${asDecimal(dividend)}.mod(${divisor.code})`);
+  if (!exact.ratio) return decimal(`${asDecimal(dividend)}.mod(${divisor.code})`);
+  // Past 32 bits `%` is a slow floating-point operation. Without signs, MOD is the same.
+  const usesMod = dividend.bound > 2 ** 31 && dividend.unsigned && /^[1-9]\d*$/.test(divisor.code);
+  return wholeNumber(
+    usesMod ? call(`${runtime("fn")}.mod`, dividend.code, divisor.code) : infix(dividend, "%", divisor),
+    divisor.bound,
+  );
 }
 
 export function groupReference(reference: Reference): Reference {

@@ -14,7 +14,7 @@ import { runtime } from "../text/marks.js";
 import { call, quoted } from "../text/quoting.js";
 import { moveCode } from "../values/moves.js";
 import { decimal, numberOf, wholeNumber } from "../values/numbers.js";
-import { itemCode, storageCode } from "../values/places.js";
+import { itemCode } from "../values/places.js";
 import { asItem, nameString, sendable } from "../values/sendables.js";
 import { isNational, isNumeric, valueOf, type Value } from "../values/value.js";
 import type { Lowerers } from "./lowering.js";
@@ -57,6 +57,7 @@ export const callStatements = {
 /** A program that is known, and that takes so many arguments, is named by its class; any other by its name. */
 function calleeOf(cx: Context, expression: Expression, argumentCount: number, calls: Set<string>): Callee {
   const operand = cx.operand(expression);
+  if (operand.kind === "reference" && operand.item.category === "pointer") return { code: numberOf(cx, operand).code };
   if (operand.kind !== "text") return { code: nameString(cx, operand) };
   const name = operand.text.trim();
   const known = knownProgram(cx, name);
@@ -97,12 +98,11 @@ function passed(cx: Context, operand: Operand, by: CallArgument["by"], parameter
   const value = valueOf(cx, operand);
   const encoding = encodingOf(cx.program.settings);
   if (value.kind === "reference") {
-    const item =
-      by === "reference" && !value.modifier ? storageCode(cx, value.item, value.subscripts) : itemCode(cx, value);
+    const item = itemCode(cx, value, by === "reference");
     return by === "reference" ? item : `${item}.copy()`;
   }
   if (value.kind === "bytes") return `${sendable(cx, value)}.copy()`;
-  if (parameter?.field && value.kind !== "item")
+  if (parameter?.field && !parameter.anyLength && value.kind !== "item")
     return call(runtime("literal"), sendable(cx, value), parameter.field, encoding);
   if (operand.kind === "address" || (value.kind === "figurative" && value.name === "NULL")) {
     return call(runtime("literal"), numberOf(cx, value).code, call(runtime("pointer")));

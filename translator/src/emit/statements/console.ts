@@ -82,7 +82,7 @@ export const consoleStatements = {
     code(`this.setEnvironment(${nameString(cx, cx.operand(name))}, ${nameString(cx, cx.operand(value))})`),
   ],
 
-  pause: ({ message }, { cx }) => [code(`this.pause(${shown(cx, message)})`)],
+  pause: ({ message }, { cx }) => [code(call("this.pause", message && shown(cx, message)))],
 } satisfies Lowerers;
 
 export function deviceOf({ program }: Context, word: Word): string {

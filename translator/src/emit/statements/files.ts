@@ -62,7 +62,9 @@ export const fileStatements = {
   write(statement, lowering) {
     const { cx } = lowering;
     const { verb, advancing, endOfPage } = statement;
-    const record = cx.program.resolver.reference(statement.record);
+    const record = statement.byFile
+      ? longestRecord(cx.program.scope.get("file", statement.record), statement)
+      : cx.program.resolver.reference(statement.record);
     const file = record.item.container;
     if (file?.kind !== "file" || record.item.area !== "file")
       refuse("bad-file", record.at, `${record.item.label} is not a record of a file.`);
@@ -115,6 +117,9 @@ export const fileStatements = {
     );
   },
 
+  deleteFile: ({ files }, lowering) =>
+    files.map((file) => plain(lowering, dataFile(lowering.cx, file, "DELETE FILE"), "deleteFile()")),
+
   unlock: ({ file }, lowering) => [plain(lowering, dataFile(lowering.cx, file, "UNLOCK"), "unlock()")],
 
   commit: () => [code(`${runtime("commit")}(this)`)],
@@ -139,6 +144,13 @@ function keyedFile(cx: Context, name: Word, verb: string): FileModel {
     : refuse("bad-file", name.at, `${verb} needs a relative or indexed file, which ${file.name} is not.`);
 }
 
+function longestRecord({ records }: FileModel, { at }: Statement): Reference {
+  return referenceTo(
+    records.reduce((longest, record) => (record.size > longest.size ? record : longest)),
+    at,
+  );
+}
+
 function keyCode(cx: Context, file: FileModel, name: QualifiedName, partial: boolean): string | undefined {
   const key = keyInRecord(file, name, cx.program);
   const matches = (item: DataItem): boolean =>
@@ -161,7 +173,7 @@ function canWriteDirectly(file: FileModel, record: Reference, from: Reference): 
   return (
     isText &&
     file.records.length === 1 &&
-    !record.item.variableTable &&
+    !record.item.isVariable &&
     from.item.area !== "file" &&
     from.item.area !== "linkage"
   );

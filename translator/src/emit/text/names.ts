@@ -42,7 +42,9 @@ export function camelCase(name: string, prefix = "item"): string {
     .toLowerCase()
     .split(/[^\p{ID_Continue}]+|[_・·]+/u)
     .filter(Boolean);
-  const start = parts.findIndex((part) => /^\p{ID_Start}/u.test(part));
+  let start = parts.findIndex((part) => /^\p{ID_Start}/u.test(part));
+  // In 1500-A-LOOK-UP the letter is part of the number.
+  if (start > 0 && /^[a-z]$/.test(parts[start]) && /^\p{ID_Start}/u.test(parts[start + 1] ?? "")) start++;
   const ordered = start < 0 ? [prefix, ...parts] : [...parts.slice(start), ...parts.slice(0, start)];
   return ordered.reduce((joined, part) => {
     const capital = capitalized(part);

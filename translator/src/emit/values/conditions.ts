@@ -76,11 +76,21 @@ function classTest(cx: Context, { subject, test }: Extract<Predicate, { kind: "c
 export function relation(cx: Context, first: Source, operator: Comparison, second: Source): Test {
   const [left, right] = [valueOf(cx, first), valueOf(cx, second)];
   if (isNumeric(left) && isNumeric(right)) {
-    if (!cx.representation.alwaysBytes || left.kind !== "reference")
+    // Floating-point items are equal when they are nearly so, which only their Items know.
+    const isFloat = [left, right].some((one) => one.kind === "reference" && one.item.category === "float");
+    if (
+      !isFloat &&
+      !testsIrregularForZero(cx, left, operator, right) &&
+      (!cx.representation.alwaysBytes || left.kind !== "reference")
+    )
       return numericRelation(numberOf(cx, left), operator, numberOf(cx, right));
   }
   if (!isItem(left) && isItem(right)) return relation(cx, right, mirrored[operator], left);
-  if ((operator === "=" || operator === "<>") && !cx.alphabet && isItem(left)) {
+  if (
+    (operator === "=" || operator === "<>") &&
+    (!cx.alphabet || (isNumeric(left) && isNumeric(right))) &&
+    isItem(left)
+  ) {
     const equal = sameText(cx, left, right) ?? atom(`${sendable(cx, left)}.equals(${compared(cx, left, right)})`);
     return operator === "=" ? equal : not(equal);
   }
@@ -103,10 +113,25 @@ export function order(cx: Context, left: Value, right: Value): string {
   return call(runtime("compareText"), stringOf(cx, left), stringOf(cx, right), settings);
 }
 
+/** Spaces count as zeros, yet compilers do not find an item that holds them equal to zero. */
+function testsIrregularForZero(cx: Context, left: Value, operator: Comparison, right: Value): boolean {
+  const isZero = (one: Value): boolean => (one.kind === "number" && one.units === 0n) || one.kind === "figurative";
+  const isIrregular = (one: Value): boolean =>
+    one.kind === "reference" && one.item.isZoned && cx.mayBeIrregular(one.item);
+  return (
+    (operator === "=" || operator === "<>") &&
+    ((isIrregular(left) && isZero(right)) || (isZero(left) && isIrregular(right)))
+  );
+}
+
 const isItem = (value: Value): boolean => value.kind === "reference" || value.kind === "item";
 
 const compared = (cx: Context, left: Value, right: Value): string =>
-  isNumeric(left) ? sendable(cx, right) : sendableText(cx, right);
+  !isNumeric(left)
+    ? sendableText(cx, right)
+    : (right.kind === "figurative" && right.name === "ZERO") || (right.kind === "number" && right.units === 0n)
+      ? "0"
+      : sendable(cx, right);
 
 /** Strings without their trailing spaces are equal just when COBOL's padded texts are. */
 function sameText(cx: Context, left: Value, right: Value): Test | undefined {

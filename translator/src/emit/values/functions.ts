@@ -1,13 +1,7 @@
 import { refuse } from "../../diagnostics/refusal.js";
 import { bytesOf } from "../../model/constants.js";
 import { intrinsics, type Intrinsic } from "../../model/intrinsics.js";
-import {
-  numberConstant,
-  wholeValue,
-  type FunctionOperand,
-  type Operand,
-  type Reference,
-} from "../../model/operands.js";
+import { numberConstant, numberText, wholeValue, type FunctionOperand, type Operand } from "../../model/operands.js";
 import { suggestion } from "../../model/scope.js";
 import type { Context } from "../context.js";
 import { encodingOf, fieldOf, outgrowsPicture } from "../data/fields.js";
@@ -15,9 +9,9 @@ import { userFunctionValue } from "../statements/calls.js";
 import { runtime } from "../text/marks.js";
 import { camelCase } from "../text/names.js";
 import { call, quoted } from "../text/quoting.js";
-import { decimal, infix, numberOf, numberText, whole, wholeNumber, type Num } from "./numbers.js";
-import { occurrences } from "./places.js";
-import { asItem, sendable, stringOf, trimmedString } from "./sendables.js";
+import { allValues, everyElement, hasAllSubscript, isWholeTable } from "./all-subscripts.js";
+import { decimal, infix, numberOf, whole, wholeNumber, type Num } from "./numbers.js";
+import { asItem, nameString, sendable, stringOf, trimmedString } from "./sendables.js";
 import { isNational, isNumeric, valueOf, type Value } from "./value.js";
 
 const clockRegisters: Readonly<Record<string, string>> = {
@@ -28,7 +22,20 @@ const clockRegisters: Readonly<Record<string, string>> = {
 
 /** Their results do not depend on the spaces at the end of their first argument. */
 const ignorePadding = new Set(["NUMVAL", "NUMVAL-C", "NUMVAL-F", "STORED-CHAR-LENGTH"]);
-const takeEncoding = new Set(["REVERSE", "STORED-CHAR-LENGTH", "HEX-OF", "HEX-TO-CHAR", "BIT-OF", "BIT-TO-CHAR"]);
+const takeEncoding = new Set([
+  "REVERSE",
+  "STORED-CHAR-LENGTH",
+  "HEX-OF",
+  "HEX-TO-CHAR",
+  "BIT-OF",
+  "BIT-TO-CHAR",
+  "ULENGTH",
+  "UPOS",
+  "USUBSTR",
+  "USUPPLEMENTARY",
+  "UVALID",
+  "UWIDTH",
+]);
 const keepNational = new Set(["REVERSE", "TRIM", "UPPER-CASE", "LOWER-CASE", "CONCAT", "CONCATENATE", "MAX", "MIN"]);
 const orderings = new Set(["MAX", "MIN", "ORD-MAX", "ORD-MIN"]);
 
@@ -50,16 +57,30 @@ export function functionValue(cx: Context, operand: FunctionOperand): Value {
 function unmodified(cx: Context, operand: FunctionOperand): Value {
   const { name, at } = operand;
   if (name in clockRegisters) return { kind: "string", code: clockRegisters[name], at };
+  if (name === "NUMBER-OF-CALL-PARAMETERS register")
+    return {
+      kind: "num",
+      num: wholeNumber("this.argumentCount", 1e3),
+      item: call(runtime("literal"), "this.argumentCount", call(runtime("integer"), quoted("S9(9)"))),
+      at,
+    };
+  if (name === "ENTRY phrase")
+    return {
+      kind: "num",
+      num: wholeNumber(`this.addressOfEntry(${nameString(cx, operand.arguments[0])})`, 2 ** 48),
+      at,
+    };
+  if (
+    /^(EXCEPTION|LOCALE|MODULE)-/.test(name) &&
+    !intrinsics.has(name) &&
+    !cx.program.environment.functions.includes(name)
+  )
+    refuse("unsupported", at, `FUNCTION ${name} is not supported.`);
   const intrinsic = intrinsics.get(name);
   const own =
     intrinsic && !cx.program.environment.functions.includes(name) ? undefined : userFunctionValue(cx, operand);
   if (own) return own;
-  if (!intrinsic)
-    refuse(
-      "undefined-name",
-      at,
-      `There is no function ${name}, or it is not supported.${suggestion(name, intrinsics.keys())}`,
-    );
+  if (!intrinsic) refuse("undefined-name", at, `There is no function ${name}.${suggestion(name, intrinsics.keys())}`);
   const kinds = argumentKinds(operand, intrinsic);
   const value = specialValue(cx, operand) ?? libraryValue(cx, operand, intrinsic, kinds);
   return value.kind === "num" && cx.program.settings.dialect.padsFunctionResults
@@ -70,11 +91,13 @@ function unmodified(cx: Context, operand: FunctionOperand): Value {
 const dateDigits: Readonly<Record<string, string>> = { "DATE-OF-INTEGER": "9(8)", "DAY-OF-INTEGER": "9(7)" };
 
 /** A numeric result in the form that GnuCOBOL gives it, which shows when it is used as text. */
-function resultItem(cx: Context, { name, arguments: given }: FunctionOperand, { code }: Num): string {
+function resultItem(cx: Context, { name, arguments: given }: FunctionOperand, { code }: Num): string | undefined {
   const encoding = encodingOf(cx.program.settings);
   const [model] = ["ABS", "MAX", "MIN"].includes(name)
     ? given.filter((one) => one.kind === "reference").sort((a, b) => b.item.size - a.item.size)
     : [];
+  if (!model && ["MAX", "MIN", "MEDIAN"].includes(name) && given.every(({ kind }) => kind === "number"))
+    return undefined;
   const field = model ? fieldOf(model.item) : dateDigits[name] && call(runtime("integer"), quoted(dateDigits[name]));
   return field ? call(runtime("literal"), code, field, encoding) : call(runtime("padded"), code, encoding);
 }
@@ -98,6 +121,7 @@ function argumentKinds({ name, at, arguments: given }: FunctionOperand, { takes 
 function specialValue(cx: Context, { name, at, arguments: given }: FunctionOperand): Value | undefined {
   const [first, second] = given;
   const text = (code: string, national = false): Value => ({ kind: "string", code, national, at });
+  const constant = (characters: string): Value => ({ kind: "text", text: characters, national: false, at });
   const number = (num: Num): Value => ({ kind: "num", num, at });
   switch (name) {
     case "LENGTH":
@@ -112,7 +136,16 @@ function specialValue(cx: Context, { name, at, arguments: given }: FunctionOpera
     case "WHEN-COMPILED":
       return text("this.currentDate()");
     case "MODULE-ID":
-      return { kind: "text", text: cx.program.name, national: false, at };
+      return constant(cx.program.name);
+    case "MODULE-SOURCE":
+      return constant(cx.module.source.replace(/.*[\\/]/, ""));
+    case "CURRENCY-SYMBOL":
+      return constant(cx.program.environment.currency ?? "$");
+    case "NUMERIC-DECIMAL-POINT":
+    case "MONETARY-DECIMAL-POINT":
+    case "NUMERIC-THOUSANDS-SEPARATOR":
+    case "MONETARY-THOUSANDS-SEPARATOR":
+      return constant(name.endsWith("POINT") === cx.program.environment.decimalComma ? "," : ".");
     case "MODULE-CALLER-ID":
       return text("this.callerId");
     case "RANDOM":
@@ -187,6 +220,7 @@ function libraryValue(
       const value = valueOf(cx, one);
       return (trims && index === 0 ? trimmedString(cx, value) : undefined) ?? stringOf(cx, value);
     };
+    if (kinds[index] === "n" && !ordersText && isWholeTable(cx, operand)) return allValues(cx, operand);
     return hasAllSubscript(operand) ? everyElement(cx, operand, code) : code(operand);
   });
   const suffix = ordersText
@@ -219,27 +253,12 @@ function withSurroundings(cx: Context, name: string, codes: string[], suffix: st
     : codes;
 }
 
-const hasAllSubscript = (operand: Operand): operand is Reference & { subscripts: [Operand] } =>
-  operand.kind === "reference" && operand.subscripts.some(({ kind }) => kind === "keyword");
-
-/** An argument with ALL subscripts, spread over every occurrence. */
-function everyElement(cx: Context, reference: Reference, code: (element: Operand) => string): string {
-  const position = reference.subscripts.findIndex(({ kind }) => kind === "keyword");
-  const table = reference.item.dimensions[position];
-  const index = cx.temporary("i");
-  const subscript = cx.hold({ kind: "num", num: wholeNumber(`${index} + 1`, table.table!.max), at: reference.at });
-  const element: Operand = { ...reference, subscripts: reference.subscripts.with(position, subscript) };
-  const each = (body: string): string =>
-    `...Array.from({ length: ${occurrences(cx, table)} }, (_, ${index}) => ${body})`;
-  return hasAllSubscript(element) ? `${each(`[${everyElement(cx, element, code)}]`)}.flat()` : each(code(element));
-}
-
 function lengthOf(cx: Context, value: Value, inCharacters: boolean): Value {
   const { at } = value;
   const unit = inCharacters && isNational(value) ? 2 : 1;
   if (value.kind === "text" || value.kind === "bytes")
     return numberConstant(bytesOf(value, cx.program.settings).length / unit, at);
-  if (value.kind === "reference" && !value.modifier && !value.item.variableTable)
+  if (value.kind === "reference" && !value.modifier && !value.item.isVariable)
     return numberConstant(value.item.size / unit, at);
   if (value.kind === "string" && value.national)
     return { kind: "num", num: wholeNumber(`(${value.code}.length * ${2 / unit})`, 1e9), at };

@@ -5,7 +5,7 @@
 import { refuse } from "../../diagnostics/refusal.js";
 import { folded } from "../../model/constants.js";
 import type { DataItem } from "../../model/data/item.js";
-import type { NumberConstant, Operand } from "../../model/operands.js";
+import { numberText, type NumberConstant, type Operand } from "../../model/operands.js";
 import type { ArithmeticOperator } from "../../syntax/tree/expressions.js";
 import type { Context } from "../context.js";
 import { isWhole, outgrowsPicture } from "../data/fields.js";
@@ -27,6 +27,8 @@ export interface Num {
   bound: number;
   /** Its decimal places; Infinity where there is no telling. */
   scale: number;
+  /** Set when it is an item without a sign. */
+  unsigned?: boolean;
   /** Set when it is one `number` over another, whose whole part needs no Decimal. */
   ratio?: [Num, Num];
   /** Set when a dialect cut it short. As the last step of a statement that changes nothing, so this can stand for it. */
@@ -60,7 +62,7 @@ export function numberOf(cx: Context, source: Source): Num {
   const code = placeOf(cx, value).value;
   const bound = boundOf(item, cx.mayBeIrregular(item));
   return isWhole(item)
-    ? wholeNumber(code, bound)
+    ? { ...wholeNumber(code, bound), unsigned: item.picture?.signed === false }
     : decimal(code, bound, item.picture ? Math.max(0, item.picture.scale) : Infinity);
 }
 
@@ -87,12 +89,6 @@ function boundOf(item: DataItem, irregular: boolean): number {
   if (outgrowsPicture(item) || (irregular && usage === "binary" && size <= 6)) return 256 ** size * unit;
   // An invalid digit counts up to 15.
   return (10 ** picture.digits - 1) * (irregular ? 2 : 1) * unit;
-}
-
-/** A constant in plain notation, with the decimal places that it was written with. */
-export function numberText({ units, scale }: NumberConstant): string {
-  const digits = (units < 0n ? -units : units).toString().padStart(scale + 1, "0");
-  return (units < 0n ? "-" : "") + (scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
 }
 
 function literal(constant: NumberConstant): Num {

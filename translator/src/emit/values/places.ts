@@ -6,6 +6,7 @@ import { fieldOf, isFiller } from "../data/fields.js";
 import { runtime } from "../text/marks.js";
 import { camelCase } from "../text/names.js";
 import { call } from "../text/quoting.js";
+import { atPresentLength, movedUp } from "./variable-tables.js";
 import { whole } from "./numbers.js";
 
 /** The spellings of an elementary item. */
@@ -54,7 +55,18 @@ function nameOf(cx: Context, item: DataItem): string {
   return item.area === "register" ? camelCase(item.label) : cx.of(item.program).storage.nameOf(item);
 }
 
-export function placeOf(cx: Context, { item, subscripts }: Reference): Place {
+export function placeOf(cx: Context, reference: Reference): Place {
+  const place = fixedPlaceOf(cx, reference);
+  const item = movedUp(cx, reference, place.item);
+  return item === place.item ? place : valueOfItem(item);
+}
+
+function valueOfItem(item: string): Place {
+  const value = `${item}.value`;
+  return { value, item, target: value, assign: (code) => `${value} = ${code}` };
+}
+
+function fixedPlaceOf(cx: Context, { item, subscripts }: Reference): Place {
   const container = containerPath(cx, item, subscripts);
   const name = nameOf(cx, item);
   const path = `${container}.${name}`;
@@ -68,10 +80,7 @@ export function placeOf(cx: Context, { item, subscripts }: Reference): Place {
       assign: (value) => `${path}.set(${index}, ${value})`,
     };
   }
-  if (isFiller(item)) {
-    const value = `${container}.$.${name}.value`;
-    return { value, item: `${container}.$.${name}`, target: value, assign: (code) => `${value} = ${code}` };
-  }
+  if (isFiller(item)) return valueOfItem(`${container}.$.${name}`);
   const hasItem = item.area !== "register" || item.container?.kind !== "file";
   const asItem = hasItem ? `${container}.$.${name}` : call(runtime("literal"), path, fieldOf(item));
   return { value: path, item: asItem, target: path, assign: (value) => `${path} = ${value}` };
@@ -80,11 +89,9 @@ export function placeOf(cx: Context, { item, subscripts }: Reference): Place {
 /** The code of an Item. A group that is `receiving` has its full length if it holds its own DEPENDING ON item. */
 export function itemCode(cx: Context, reference: Reference, receiving = false): string {
   const { item, subscripts, modifier } = reference;
-  let code = item.category === "group" ? groupPath(cx, item, subscripts) : placeOf(cx, reference).item;
-  const counter = item.variableTable?.table!.depending;
-  if (counter && !(receiving && item.contains(counter)) && !modifier?.length && !cx.self) {
-    code += `.withCount(${whole(cx, referenceTo(counter))})`;
-  }
+  const located =
+    item.category === "group" ? movedUp(cx, reference, groupPath(cx, item, subscripts)) : placeOf(cx, reference).item;
+  const code = item.category === "group" && !modifier?.length ? atPresentLength(cx, item, located, receiving) : located;
   return modifier
     ? call(`${code}.part`, whole(cx, modifier.start), modifier.length && whole(cx, modifier.length))
     : code;

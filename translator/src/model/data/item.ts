@@ -59,6 +59,8 @@ export class DataItem {
   value: Constant | undefined;
   /** The file or report whose description holds it. */
   container: FileModel | ReportModel | undefined;
+  /** For a parameter of ANY LENGTH: the item that holds the length of its argument. */
+  lengthItem: DataItem | undefined;
   /** For an index name: its table. */
   indexOf: DataItem | undefined;
   /** A mistake in its entry is reported, so its uses draw no more. */
@@ -110,10 +112,25 @@ export class DataItem {
     return this.lineage.filter((item) => item.table);
   }
 
-  /** The OCCURS DEPENDING ON table that makes this group's length vary. */
+  /** The OCCURS DEPENDING ON table with which this group ends. */
   get variableTable(): DataItem | undefined {
     const last = this.children.findLast((child) => !child.redefines);
-    return last?.table?.depending ? last : last?.variableTable;
+    return last?.table ? (last.table.depending ? last : undefined) : last?.variableTable;
+  }
+
+  /** Whether it holds an OCCURS DEPENDING ON table at any depth. */
+  get holdsVariableTable(): boolean {
+    return this.children.some(
+      (child) => !child.redefines && (child.table?.depending !== undefined || child.holdsVariableTable),
+    );
+  }
+
+  /** Whether its length is only known at run time. */
+  get isVariable(): boolean {
+    return (
+      this.lengthItem !== undefined ||
+      (this.program.settings.dialect.closesUpTables ? this.holdsVariableTable : this.variableTable !== undefined)
+    );
   }
 
   contains(other: DataItem): boolean {

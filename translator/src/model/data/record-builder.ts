@@ -90,14 +90,25 @@ export class RecordBuilder {
       return found;
     });
     if (!model) return [{ ...entry, broken: true }];
-    const { picture, usage, values, sign, justified, blankWhenZero, synchronized } = model.entry;
+    const { picture, usage, values, sign, justified, blankWhenZero, synchronized, external } = model.entry;
     // Fractions keep the copied levels between this entry's level and the next that the source can write.
     const under = (item: DataItem, level: number): DataEntry[] => [
       ...item.conditions.map((condition) => condition.entry),
       ...item.children.flatMap((child) => [{ ...child.entry, level }, ...under(child, level + 1 / 4096)]),
     ];
     const level = entry.level === 77 && model.children.length > 0 ? 1 : entry.level;
-    const own = { picture, usage, values, sign, justified, blankWhenZero, synchronized, ...entry, level };
+    const own = {
+      external: model.entry.typedef && external,
+      picture,
+      usage,
+      values,
+      sign,
+      justified,
+      blankWhenZero,
+      synchronized,
+      ...entry,
+      level,
+    };
     return [own, ...under(model, level + 1 / 4096)];
   }
 
@@ -110,6 +121,10 @@ export class RecordBuilder {
       item.table.indexes.push(index);
       this.program.indexes.push(index);
       this.declare(index, item);
+    }
+    if (max.kind === "identifier" && max.name === "UNBOUNDED") {
+      item.broken = true;
+      refuse("unsupported", max.at, "OCCURS UNBOUNDED is not supported.");
     }
     const count = (expression: Expression): number => wholeValue(this.program.resolver.constant(expression)) ?? -1;
     const wasBroken = item.broken;

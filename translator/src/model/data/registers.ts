@@ -2,6 +2,7 @@ import type { Location } from "../../diagnostics/location.js";
 import type { Word } from "../../syntax/tree/expressions.js";
 import type { DataEntry } from "../../syntax/tree/program.js";
 import type { ProgramModel } from "../program.js";
+import type { Declaration } from "../scope.js";
 import type { DataItem } from "./item.js";
 import { RecordBuilder } from "./record-builder.js";
 
@@ -40,8 +41,21 @@ export function declareRegister(program: ProgramModel, { name, at }: Word): bool
   } else if (Object.hasOwn(storedRegisters, name)) {
     program.addRecords([impliedEntry(at, 1, name, ...storedRegisters[name])], "working-storage");
   } else {
-    return false;
+    return declareFileName(program, { name, at });
   }
+  return true;
+}
+
+/** A word after ASSIGN that is declared nowhere, but is used as data, is an item that holds the file's name. */
+function declareFileName(program: ProgramModel, { name, at }: Word): boolean {
+  const files = program.files.filter(
+    ({ select }) => !select.assignExternal && select.assign.some((one) => !one.quoted && one.name === name),
+  );
+  const text = files[0]?.assignment;
+  if (typeof text !== "string" || program.settings.dialect.assignsDdNames) return false;
+  const values: DataEntry["values"] = [{ first: { kind: "text", parts: [{ text }], at } }];
+  const [item] = program.addRecords([{ ...impliedEntry(at, 1, name, "X(1024)"), values }], "working-storage");
+  for (const file of files) file.assignment = item;
   return true;
 }
 
@@ -56,7 +70,8 @@ export function runtimeRegister(
 }
 
 /** DEBUG-ITEM, which tells a debugging section why it runs. */
-export function debugItemEntries(at: Location): DataEntry[] {
+export function debugItemEntries(at: Location, watched: Declaration[]): DataEntry[] {
+  const contents = watched.flatMap((one) => (one.kind === "file" ? one.records : one.kind === "item" ? [one] : []));
   const subscript = (name: string): DataEntry => ({
     ...impliedEntry(at, 2, name, "S9(4)"),
     sign: { leading: true, separate: true },
@@ -69,6 +84,6 @@ export function debugItemEntries(at: Location): DataEntry[] {
   return [
     impliedEntry(at, 1, "DEBUG-ITEM"),
     ...fields.flatMap((field) => [field, impliedEntry(at, 2, undefined, "X")]),
-    impliedEntry(at, 2, "DEBUG-CONTENTS", "X(1024)"),
+    impliedEntry(at, 2, "DEBUG-CONTENTS", `X(${Math.max(30, ...contents.map(({ size }) => size))})`),
   ];
 }

@@ -25,10 +25,14 @@ const withoutPicture: Readonly<Record<string, [DataItem["category"], number]>> =
   "FLOAT-LONG": ["float", fixedSizes.double],
   INDEX: ["index", fixedSizes.index],
   POINTER: ["pointer", fixedSizes.pointer],
+  "PROGRAM-POINTER": ["pointer", fixedSizes.pointer],
+  "PROCEDURE-POINTER": ["pointer", fixedSizes.pointer],
 };
 
 /** The bytes of BINARY-CHAR, SIGNED-INT and the like, by the last word of the name. */
 const machineWords: Readonly<Record<string, number>> = { CHAR: 1, SHORT: 2, INT: 4, LONG: 8, DOUBLE: 8 };
+
+const LONGEST_ARGUMENT = 2 ** 24;
 
 /** The digits that so many bytes can show. */
 const digitsOfBytes = [0, 3, 5, 8, 10, 13, 15, 17, 20];
@@ -39,8 +43,8 @@ export function describeElementary(item: DataItem): void {
   if (item.area === "report" && !item.entry.picture && !item.entry.values) return;
   const written = inherited(item, "usage");
   const usage = written?.name.replace("COMPUTATIONAL", "COMP") ?? "DISPLAY";
-  if (/^(PROGRAM|PROCEDURE)-POINTER$/.test(usage))
-    refuse("unsupported", written!.at, `USAGE ${usage} is not supported.`);
+  if (item.entry.anyLength && (item.parent || item.area !== "linkage"))
+    refuse("bad-picture", item.at, `ANY LENGTH is for parameters, which ${item.label} is not.`);
   const machineWord = /^(BINARY|SIGNED|UNSIGNED)-/.test(usage);
   if ((machineWord || usage in withoutPicture) && item.entry.picture) {
     refuse("bad-picture", item.entry.picture.at, `${item.label} is ${usage}, which takes no PICTURE.`);
@@ -78,7 +82,7 @@ function describeByPicture(item: DataItem, usageName: string): void {
     item.category = "numeric-edited";
   }
   if (item.category !== "numeric") {
-    item.size = picture.size * (item.isNational ? 2 : 1);
+    item.size = (entry.anyLength ? LONGEST_ARGUMENT : picture.size) * (item.isNational ? 2 : 1);
   } else if (usage === "binary" || usage === "native" || usage === "compact") {
     describeBinary(item, picture, usage, usage === "compact" ? numericSize(picture, usage) : binarySize(item, picture));
   } else {

@@ -18,13 +18,6 @@ export function resolveTable(item: DataItem): void {
     );
   }
   table.depending = counter;
-  const followed = item.lineage.some(
-    (one) => one.parent && one.parent.children.findLast((child) => !child.redefines) !== (one.redefines ?? one),
-  );
-  if (followed || item.dimensions.length > 1) {
-    const message = `${item.label} has OCCURS DEPENDING ON but does not end its record, which is not supported.`;
-    program.diagnostics.report("unsupported", item.at, message);
-  }
 }
 
 /** The key of a table. Without a name, the element is its own key. */

@@ -142,6 +142,7 @@ class AccessList {
         return this.write("bytes", [s.into]);
       case "write":
         this.read(s.advancing?.lines);
+        if (s.byFile) return this.read(s.from);
         if (s.from) this.move(this.operand(s.from), [this.operand(s.record)]);
         return this.read(s.record);
       case "receive":

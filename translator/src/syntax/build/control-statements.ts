@@ -124,10 +124,19 @@ export const controlStatements = {
 
   gobackStatement: (context) => ({ kind: "goback", code: returnedCode(context.returnedCode()) }),
 
-  stopStatement: (context) =>
-    context.RUN()
-      ? { kind: "stopRun", code: returnedCode(context.returnedCode()) ?? optional(context.literal(), literal) }
-      : { kind: "pause", message: plainOperand(context.plainOperand()!) },
+  stopStatement(context) {
+    const given = optional(context.plainOperand(), plainOperand);
+    if (!context.RUN()) return { kind: "pause", message: given };
+    const status = optional(context.NORMAL() ?? context.ERROR(), (mark): Expression => ({
+      kind: "number",
+      text: context.ERROR() ? "1" : "0",
+      at: tokenOf(mark),
+    }));
+    return {
+      kind: "stopRun",
+      code: returnedCode(context.returnedCode()) ?? optional(context.literal(), literal) ?? given ?? status,
+    };
+  },
 
   continueStatement: () => ({ kind: "continue" }),
 

@@ -67,6 +67,9 @@ function addStorageClause(clause: Parse.DataClauseContext, entry: DataEntry): bo
     entry.blankWhenZero = true;
   } else if (clause instanceof Parse.FlagClauseContext) {
     entry[word(clause._flag!).name.toLowerCase() as "external" | "global" | "typedef" | "based"] = true;
+    entry.externalName ??= optional(clause.TEXT_LITERAL(), word)?.name;
+  } else if (clause instanceof Parse.AnyLengthClauseContext) {
+    entry.anyLength = true;
   } else if (clause instanceof Parse.ConstantClauseContext) {
     entry.constant = arithmetic(clause.arithmetic());
   } else {

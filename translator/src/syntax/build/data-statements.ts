@@ -38,10 +38,11 @@ function replacing(context: Parse.ReplacingContext): InspectRule[] {
 
 function setPhrase(context: Parse.SetPhraseContext): SetPhrase {
   const action = context._state?.text?.toLowerCase() ?? (context.UP() ? "up" : context.DOWN() ? "down" : "to");
+  const value = optional(context.arithmetic(), arithmetic);
   return {
     targets: context.operand().map(operand),
     action: action as SetPhrase["action"],
-    value: optional(context.arithmetic(), arithmetic),
+    value: value && context.ENTRY() ? { kind: "entry", of: value, at: value.at } : value,
   };
 }
 
@@ -151,13 +152,15 @@ export const dataStatements = {
   },
 
   acceptStatement(context, block) {
-    if (context.COUNT()) return { kind: "queue", verb: "count", description: word(context.identifier()) };
+    const target = context.identifier();
+    if (!target) return { kind: "pause" };
+    if (context.COUNT()) return { kind: "queue", verb: "count", description: word(target) };
     const source = context.acceptSource();
     const longYear = source?.YYYYMMDD() ?? source?.YYYYDDD();
     const from = optional(source, word);
     return {
       kind: "accept",
-      target: identifier(context.identifier()),
+      target: identifier(target),
       from: from && longYear ? { ...from, name: `${from.name} ${tokenOf(longYear).text}` } : from,
       variable: optional(source?.operand(), operand),
       exception: phrases(source?.exceptionPhrases() ?? null, block),

@@ -12,6 +12,7 @@ export function emptyEnvironment(): Environment {
     symbolicCharacters: [],
     mnemonics: [],
     functions: [],
+    programs: [],
     allIntrinsic: false,
     selects: [],
     sameRecordAreas: [],
@@ -27,6 +28,8 @@ export function addConfiguration(context: Parse.EnvironmentEntryContext, environ
   for (const clause of context.specialNames()?.specialName() ?? []) addSpecialName(clause, environment);
   for (const entry of context.repository()?.repositoryEntry() ?? []) {
     if (entry.ALL()) environment.allIntrinsic = true;
+    else if (entry.PROGRAM())
+      environment.programs.push({ name: word(entry.word()[0]).name, called: calledName(entry) });
     else if (entry.FUNCTION()) environment.functions.push(...entry.word().map((name) => word(name).name));
   }
   for (const clause of context.ioControl()?.ioControlClause() ?? []) {
@@ -34,6 +37,11 @@ export function addConfiguration(context: Parse.EnvironmentEntryContext, environ
       environment.sameRecordAreas.push(clause.word().map(word));
     }
   }
+}
+
+function calledName(entry: Parse.RepositoryEntryContext): string {
+  const { text, written } = tokenOf(entry.TEXT_LITERAL() ?? entry.word()[0]);
+  return written ?? text;
 }
 
 function alphabetEntry(context: Parse.AlphabetEntryContext): AlphabetEntry {
@@ -91,6 +99,7 @@ export function buildSelect(context: Parse.FileControlEntryContext, comments: st
     const lastWord = tokenOf(clause.stop!).text.toLowerCase();
     if (clause instanceof Parse.AssignClauseContext) {
       select.assignExternal = Boolean(clause.EXTERNAL());
+      if (clause.LINE()) select.organization = "line-sequential";
       select.assign = clause
         .assignTarget()
         .map(tokenOf)
@@ -108,6 +117,8 @@ export function buildSelect(context: Parse.FileControlEntryContext, comments: st
       else select.recordKey = name;
     } else if (clause instanceof Parse.StatusClauseContext) {
       select.status = qualifiedName(clause.qualifiedName()[0]);
+    } else if (clause instanceof Parse.SharingClauseContext) {
+      if (!clause.READ()) select.lock ??= clause.ALL() ? "manual" : "exclusive";
     } else if (clause instanceof Parse.LockClauseContext) {
       select.lock = clause.EXCLUSIVE() ? "exclusive" : clause.MANUAL() ? "manual" : "automatic";
     }

@@ -13,6 +13,7 @@ import {
   type Literal,
   type QualifiedName,
   type ReferenceModifier,
+  type TextLiteral,
   type Word,
 } from "../tree/expressions.js";
 
@@ -56,8 +57,12 @@ export function literal(context: Parse.LiteralContext): Literal {
   if (at.kind === "number") return { kind: "number", text: at.text, at };
   if (at.kind === "word")
     return { kind: "figurative", name: at.text.replace(/(?<=O)ES$|S$/, "") as FigurativeName, at };
-  const parts = context.TEXT_LITERAL().map(tokenOf);
-  return { kind: "text", parts: parts.map(({ text, prefix }) => ({ text, prefix })), at };
+  return { kind: "text", parts: [context, ...context.joined()].map(textPart), at };
+}
+
+function textPart(context: ParserRuleContext): TextLiteral["parts"][number] {
+  const { text, prefix, kind } = tokenOf(context);
+  return kind === "string" ? { text, prefix } : { text, isName: true };
 }
 
 export function identifier(context: Parse.IdentifierContext): Identifier {
@@ -88,8 +93,12 @@ export function plainOperand(context: Parse.PlainOperandContext): Expression {
   const name = context.identifier();
   if (name) {
     if (context.children.length === 1) return identifier(name);
-    return { kind: context.LENGTH() ? "length-of" : "address-of", of: identifier(name), at: tokenOf(context) };
+    if (context.joined().length > 0)
+      return { kind: "text", parts: [name, ...context.joined()].map(textPart), at: tokenOf(context) };
+    return { kind: context.ADDRESS() ? "address-of" : "length-of", of: identifier(name), at: tokenOf(context) };
   }
+  if (context.LENGTH())
+    return { kind: "function", name: "BYTE-LENGTH", arguments: [literal(context.literal()!)], at: tokenOf(context) };
   const call = context.functionCall();
   if (!call) return literal(context.literal()!);
   const { list, modifier } = parentheses(call.parenthesis());

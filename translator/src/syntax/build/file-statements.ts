@@ -64,6 +64,7 @@ export const fileStatements = {
   writeStatement: (context, block) => ({
     kind: "write",
     verb: "write",
+    byFile: Boolean(context.FILE()),
     record: qualifiedName(context.qualifiedName()),
     from: optional(context.operand(), operand),
     advancing: optional(context.advancing(), advancing),
@@ -74,6 +75,7 @@ export const fileStatements = {
   rewriteStatement: (context, block) => ({
     kind: "write",
     verb: "rewrite",
+    byFile: Boolean(context.FILE()),
     record: qualifiedName(context.qualifiedName()),
     from: optional(context.operand(), operand),
     endOfPage: {},
@@ -89,11 +91,12 @@ export const fileStatements = {
     invalidKey: {},
   }),
 
-  deleteStatement: (context, block) => ({
-    kind: "delete",
-    file: word(context.word()),
-    invalidKey: phrases(context.invalidKeyPhrases(), block),
-  }),
+  deleteStatement(context, block) {
+    const files = context.word().map(word);
+    return context.FILE()
+      ? { kind: "deleteFile", files }
+      : { kind: "delete", file: files[0], invalidKey: phrases(context.invalidKeyPhrases(), block) };
+  },
 
   startStatement: (context, block) => ({
     kind: "start",

@@ -34,7 +34,7 @@ export class ProgramBuilder {
     this.skipsEntries = false;
     if (procedure) {
       const program = this.program(tokenOf(context));
-      program.parameters = parameters(procedure.parameter());
+      program[procedure.CHAINING() ? "chained" : "parameters"] = parameters(procedure.parameter());
       program.returning = optional(procedure.word(), word);
       this.division = "procedure";
     } else if (context.END()) {
@@ -53,8 +53,8 @@ export class ProgramBuilder {
       return;
     }
     const name = tokenOf(id.TEXT_LITERAL() ?? id.programName());
-    Object.assign(this.startProgram(name.written ?? name.text, name), {
-      names: [name, tokenOf(id.programName())].map(({ text }) => text.toUpperCase()),
+    Object.assign(this.startProgram((name.written ?? name.text).trim(), name), {
+      names: [name, tokenOf(id.programName())].map(({ text }) => text.trim().toUpperCase()),
       comments: this.cursor.through(context),
       isFunction: Boolean(id.FUNCTION_ID()),
       initial: id.INITIAL().length > 0,
@@ -77,6 +77,7 @@ export class ProgramBuilder {
       descriptions: [],
       storage: { "working-storage": [], "local-storage": [], linkage: [] },
       parameters: [],
+      chained: [],
       sql: [],
       sections: [],
       nested: [],
@@ -186,7 +187,7 @@ export class ProgramBuilder {
     program.comments.push(...this.cursor.through(context));
     this.open.pop();
     this.division = "identification";
-    if (program.name && !program.names.includes(at.text.toUpperCase())) {
+    if (program.name && !program.names.includes(at.text.trim().toUpperCase())) {
       throw new Malformed(at, `END PROGRAM names ${at.text}, but the program that ends here is ${program.name}.`);
     }
   }

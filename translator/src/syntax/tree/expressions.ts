@@ -39,7 +39,7 @@ export interface NumberLiteral extends Node {
 /** One quoted string, or several that `&` joins. */
 export interface TextLiteral extends Node {
   kind: "text";
-  parts: { text: string; prefix?: string }[];
+  parts: { text: string; prefix?: string; /** It names a constant. */ isName?: boolean }[];
 }
 
 export type FigurativeName = "ZERO" | "SPACE" | "QUOTE" | "HIGH-VALUE" | "LOW-VALUE" | "NULL";
@@ -59,7 +59,7 @@ export type Expression =
   | FunctionCall
   | (Node & { kind: "all"; of: Expression })
   | (Node & { kind: "length-of" | "address-of"; of: Identifier })
-  | (Node & { kind: "negation"; of: Expression })
+  | (Node & { kind: "negation" | "entry"; of: Expression })
   | (Node & { kind: "arithmetic"; operator: ArithmeticOperator; left: Expression; right: Expression })
   /** ALL as a subscript; LEADING or TRAILING as an argument. */
   | (Word & { kind: "keyword" })

@@ -20,6 +20,8 @@ export interface ProgramSyntax extends Node, Commented {
   descriptions: Description[];
   storage: Record<StorageSection, DataEntry[]>;
   parameters: Parameter[];
+  /** The items that CHAINING fills from the command line. */
+  chained: Word[];
   /** An entry was lost to a syntax error, so a missing declaration may be no further mistake. */
   damaged?: boolean;
   /** The EXEC SQL blocks of the DATA DIVISION. */
@@ -47,6 +49,8 @@ export interface Environment {
   /** User-defined functions, and intrinsic ones that may go without the word FUNCTION. */
   functions: string[];
   allIntrinsic: boolean;
+  /** Words that CALL may use in place of a literal. */
+  programs: { name: string; called: string }[];
   selects: Select[];
   sameRecordAreas: Word[][];
 }
@@ -156,6 +160,9 @@ export interface DataEntry extends Node, Commented {
   blankWhenZero?: boolean;
   external?: boolean;
   global?: boolean;
+  /** The name after EXTERNAL AS. */
+  externalName?: string;
+  anyLength?: boolean;
   typedef?: boolean;
   based?: boolean;
   report?: ReportClauses;

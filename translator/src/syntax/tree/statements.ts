@@ -135,7 +135,8 @@ interface Statements {
   exit: { from: "program" | "paragraph" | "section" | "perform" | "cycle"; code?: Expression };
   goback: { code?: Expression };
   stopRun: { code?: Expression };
-  pause: { message: Expression };
+  /** STOP with a literal, or ACCEPT OMITTED. */
+  pause: { message?: Expression };
   continue: object;
   nextSentence: object;
   call: { program: Expression; arguments: CallArgument[]; returning?: Expression; exception: Phrases };
@@ -156,7 +157,9 @@ interface Statements {
   };
   write: {
     verb: "write" | "rewrite" | "release";
+    /** The name of a record, or with `byFile` of a file. */
     record: QualifiedName;
+    byFile?: boolean;
     from?: Expression;
     advancing?: Advancing;
     endOfPage: Phrases;
@@ -164,6 +167,7 @@ interface Statements {
   };
   delete: { file: Word; invalidKey: Phrases };
   start: { file: Word; position: Comparison | "first" | "last"; key?: QualifiedName; invalidKey: Phrases };
+  deleteFile: { files: Word[] };
   unlock: { file: Word };
   commit: object;
   sort: {

@@ -1,0 +1,21 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. ARITHMETIC.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  MINUTES         PIC 9(4)     VALUE 135.
+       01  HOURS           PIC 99.
+       01  LEFT-OVER       PIC 99.
+       01  PRINCIPAL       PIC S9(7)V99 COMP-3 VALUE 2500.
+       01  RATE            PIC V9(4)    VALUE 0.0425.
+       01  INTEREST        PIC S9(5)V99 COMP-3.
+       01  TINY            PIC 99       VALUE 98.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           ADD 15 TO MINUTES
+           DIVIDE MINUTES BY 60 GIVING HOURS REMAINDER LEFT-OVER
+           COMPUTE INTEREST ROUNDED = PRINCIPAL * RATE / 12
+           ADD 5 TO TINY
+               ON SIZE ERROR DISPLAY "TOO BIG"
+           END-ADD
+           DISPLAY HOURS ":" LEFT-OVER " " INTEREST " " TINY
+           STOP RUN.

@@ -1,0 +1,16 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. EDITED.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  BALANCE         PIC S9(5)V99 VALUE -1234.5.
+       01  AS-MONEY        PIC $$$,$$9.99CR.
+       01  AS-CHEQUE       PIC **,**9.99.
+       01  AS-DATE         PIC 99/99/9999.
+       01  AS-BLANK        PIC 9(3) BLANK WHEN ZERO.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           MOVE BALANCE TO AS-MONEY AS-CHEQUE
+           MOVE 31122030 TO AS-DATE
+           MOVE 0 TO AS-BLANK
+           DISPLAY AS-MONEY "|" AS-CHEQUE "|" AS-DATE "|" AS-BLANK "|"
+           STOP RUN.

@@ -1,0 +1,18 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. GO-TO-DEPENDING.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  CHOICE          PIC 9 VALUE 2.
+       PROCEDURE DIVISION.
+       CHOOSE.
+           GO TO DEPOSIT WITHDRAW DEPENDING ON CHOICE.
+           DISPLAY "NO SUCH CHOICE".
+           GO TO DONE.
+       DEPOSIT.
+           DISPLAY "DEPOSIT".
+           GO TO DONE.
+       WITHDRAW.
+           DISPLAY "WITHDRAW".
+       DONE.
+           DISPLAY "DONE".
+           STOP RUN.

@@ -1,0 +1,20 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. GO-TO.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  CARD            PIC X(4).
+       01  TOTAL           PIC 9(4) VALUE 0.
+       PROCEDURE DIVISION.
+       READ-CARD.
+           ACCEPT CARD.
+           IF CARD = "END" GO TO FINISH.
+           PERFORM ADD-CARD THRU ADD-CARD-EXIT.
+           GO TO READ-CARD.
+       FINISH.
+           DISPLAY TOTAL.
+           STOP RUN.
+       ADD-CARD.
+           IF CARD IS NOT NUMERIC GO TO ADD-CARD-EXIT.
+           COMPUTE TOTAL = TOTAL + FUNCTION NUMVAL (CARD).
+       ADD-CARD-EXIT.
+           EXIT.

@@ -1,0 +1,19 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. PERFORM.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  YEAR-NUMBER     PIC 99.
+       01  SAVED           PIC 9(4) VALUE 100.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           PERFORM DOUBLE-IT 2 TIMES
+           PERFORM DOUBLE-IT UNTIL SAVED > 1000
+           PERFORM VARYING YEAR-NUMBER FROM 1 BY 1 UNTIL YEAR-NUMBER > 9
+               IF YEAR-NUMBER = 2 EXIT PERFORM CYCLE END-IF
+               IF YEAR-NUMBER = 4 EXIT PERFORM END-IF
+               DISPLAY YEAR-NUMBER " " SAVED
+           END-PERFORM
+           STOP RUN.
+      * Savings double in each period.
+       DOUBLE-IT.
+           MULTIPLY 2 BY SAVED.

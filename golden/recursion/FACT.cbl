@@ -1,0 +1,15 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. FACT RECURSIVE.
+       DATA DIVISION.
+       LOCAL-STORAGE SECTION.
+       01  SMALLER         PIC 99.
+       LINKAGE SECTION.
+       01  N               PIC 99.
+       01  ANSWER          PIC 9(6).
+       PROCEDURE DIVISION USING N ANSWER.
+       MULTIPLY-OUT.
+           IF N = 0 MOVE 1 TO ANSWER GOBACK END-IF
+           COMPUTE SMALLER = N - 1
+           CALL "FACT" USING SMALLER ANSWER
+           MULTIPLY N BY ANSWER
+           GOBACK.

@@ -1,0 +1,20 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. SEARCH.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  RATES VALUE "AT20DE19FR20LU17".
+           05  COUNTRY OCCURS 4 ASCENDING KEY ISO-CODE INDEXED BY C.
+               10  ISO-CODE    PIC XX.
+               10  VAT         PIC 99.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           SET C TO 1
+           SEARCH COUNTRY
+               AT END DISPLAY "NONE BELOW 20"
+               WHEN VAT (C) < 20 DISPLAY ISO-CODE (C)
+           END-SEARCH
+           SEARCH ALL COUNTRY
+               AT END DISPLAY "UNKNOWN"
+               WHEN ISO-CODE (C) = "LU" DISPLAY VAT (C)
+           END-SEARCH
+           STOP RUN.

@@ -1,0 +1,40 @@
+import { group, index, integer, Program, searchAll, table, text, variables } from "cob2ts-runtime";
+
+export class WorkingStorage extends variables({
+  /** RATES */
+  rates: group({
+    /** COUNTRY OCCURS 4 */
+    country: table(
+      4,
+      group({
+        /** ISO-CODE PIC XX */
+        isoCode: text(2),
+        /** VAT PIC 99 */
+        vat: integer("99"),
+      }),
+    ),
+  }).value("AT20DE19FR20LU17"),
+  /** C is an index of COUNTRY */
+  c: index().value(1),
+}) {}
+
+export class Search extends Program {
+  static readonly id = "SEARCH";
+
+  private readonly ws = new WorkingStorage();
+
+  run(): void {
+    const { ws } = this;
+    ws.c = 1;
+    while (ws.c <= 4 && ws.rates.country.get(ws.c).vat >= 20) ws.c++;
+    if (ws.c > 4) this.display("NONE BELOW 20");
+    else this.display(ws.rates.country.get(ws.c).$.isoCode);
+    const found = searchAll(4, (index) => {
+      ws.c = index;
+      return ws.rates.country.get(ws.c).$.isoCode.compare("LU");
+    });
+    if (!found) this.display("UNKNOWN");
+    else this.display(ws.rates.country.get(ws.c).$.vat);
+    this.stopRun();
+  }
+}

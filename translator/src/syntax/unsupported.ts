@@ -1,0 +1,36 @@
+import type { Token } from "../source/token.js";
+
+/** COBOL that the grammar leaves out, by the words that give it away. */
+const features: readonly (readonly [RegExp, string])[] = [
+  [
+    /\b(CLASS-ID|METHOD-ID|INTERFACE-ID|FACTORY|INVOKE|OBJECT REFERENCE)\b|^REPOSITORY \. CLASS\b|^CLASS\b/,
+    "Object-oriented COBOL (CLASS-ID, INVOKE)",
+  ],
+  [/\bXML (GENERATE|PARSE)\b/, "XML GENERATE or PARSE"],
+  [/\bJSON (GENERATE|PARSE)\b/, "JSON GENERATE or PARSE"],
+  [
+    /\b(DISPLAY|ACCEPT) .*\b(AT \d|AT LINE|LINE NUMBER|LINE \d|COL(UMN)? \d|FOREGROUND-COLOR|BACKGROUND-COLOR|ERASE|BLANK SCREEN|UPON CRT|FROM CRT)|\b(CRT STATUS|CURSOR IS)\b/,
+    "Screen handling",
+  ],
+  [/\b(READY|RESET) TRACE\b/, "READY TRACE"],
+  [
+    /\b(RAISE|RESUME|SET LAST EXCEPTION|USE AFTER (EXCEPTION CONDITION|EC))\b/,
+    "Exception handling (RAISE, LAST EXCEPTION)",
+  ],
+  [/\bVALIDATE\b/, "VALIDATE"],
+  [/\bFLOAT-(DECIMAL|BINARY|EXTENDED)/, "Decimal or extended floating point"],
+  [/\bUSAGE (IS )?BIT\b/, "USAGE BIT"],
+  [/\bDYNAMIC LENGTH\b|\bOCCURS DYNAMIC\b/, "An item of dynamic length"],
+  [/^SELECT .*\bKEY (IS )?\S+ (=|SOURCE) /, "A split key"],
+  [/^SELECT .*\bSUPPRESS\b/, "A sparse key (SUPPRESS WHEN)"],
+  [/\bPRESENT (WHEN|AFTER)\b|\bABSENT (WHEN|AFTER)\b/, "PRESENT WHEN in a report"],
+  [/\bON \d+ (AND EVERY|UNTIL)\b/, "The ON statement of OS/VS COBOL"],
+];
+
+/** The unsupported feature that an entry which failed to parse uses, if that is why it failed. */
+export function unsupportedFeature(entry: readonly Token[]): string | undefined {
+  const words = entry.map(({ kind, text }) => (kind === "string" || kind === "exec" ? '""' : text)).join(" ");
+  return features.find(([pattern]) =>
+    new RegExp(pattern.source.replaceAll("\\b", "(?:(?<![\\w-])|(?![\\w-]))")).test(words),
+  )?.[1];
+}
