@@ -73,6 +73,7 @@ class SortBenchmark extends Program {
       ({ region, amount, number } = sale);
       sum += amount;
     }
+    sorted.close();
     return seen === count && sum === total;
   }
 }

@@ -80,7 +80,7 @@ export class Connector<D extends Driver = Driver> {
 
   /** The error for a failure that the program does not handle. */
   error(verb: string, status: Status, detail: string): CobolError {
-    const file = this.path === undefined ? this.name : `${this.name} (${this.path})`;
+    const file = this.path === undefined || this.path === this.name ? this.name : `${this.name} (${this.path})`;
     const meaning = statusMeaning(status) + (detail === "" ? "" : ` (${detail})`);
     return new CobolError(`${verb} of ${file} failed with status ${statusText(status)}: ${meaning}.`);
   }

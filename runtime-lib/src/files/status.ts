@@ -47,7 +47,7 @@ const meanings: Partial<Record<Status, string>> = {
   22: "a record with that key already exists",
   23: "there is no record with that key",
   24: "the record lies beyond the bounds of the file",
-  30: "the system could not carry out the operation",
+  30: "the file cannot be read or written",
   31: "the file's name is not usable",
   34: "there is no more room on the disk",
   35: "the file does not exist",
@@ -69,7 +69,7 @@ const meanings: Partial<Record<Status, string>> = {
 };
 
 export function statusText(status: Status): string {
-  return status < 10 ? `0${status}` : String(status);
+  return status === Status.success ? "00" : String(status).padStart(2, "0");
 }
 
 export function statusMeaning(status: Status): string {

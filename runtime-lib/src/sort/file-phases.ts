@@ -48,6 +48,6 @@ function transfer(source: RecordLayout, length: number, target: RecordLayout): n
   const { area, min, max, encoding } = target;
   const kept = Math.min(length, max);
   if (source.area !== area) copyBytes(source.area.view, 0, area.view, 0, kept);
-  if (kept < max) fillBytes(area.bytes, encoding.space, kept, max);
+  if (kept < max) fillBytes(area.view, encoding.space, kept, max);
   return Math.max(kept, min);
 }

@@ -47,7 +47,7 @@ export class Sorter {
     const { view, at } = output;
     const length = view.getInt32(at + keys.size, true);
     copyBytes(view, at + keys.size + WORD, area.view, 0, length);
-    if (length < max) fillBytes(area.bytes, encoding.space, length, max);
+    if (length < max) fillBytes(area.view, encoding.space, length, max);
     return length;
   }
 

@@ -9,7 +9,16 @@ const box = new Sandbox();
 
 class Part extends record({ number: text(2), shelf: text(2), code: text(1) }) {}
 
-function setUp(options: Partial<IndexedFileOptions> = {}, program: Program = box.program()) {
+/** Makes a statement that first puts these bytes into the record. */
+type Statement = (bytes: string) => () => void;
+
+interface Stock extends Record<"write" | "rewrite" | "remove", Statement> {
+  program: Program;
+  part: Part;
+  file: KeyedFile;
+}
+
+function setUp(options: Partial<IndexedFileOptions> = {}, program: Program = box.program()): Stock {
   const part = new Part();
   const { number, shelf, code } = part.$;
   const keys = { key: number, alternateKeys: [{ key: shelf, duplicates: true }, code] };
@@ -22,7 +31,7 @@ function setUp(options: Partial<IndexedFileOptions> = {}, program: Program = box
   return { program, part, file, write, rewrite, remove: using(() => file.delete()) };
 }
 
-function stocked(options?: Partial<IndexedFileOptions>): ReturnType<typeof setUp> {
+function stocked(options?: Partial<IndexedFileOptions>): Stock {
   load(setUp().file, "30MAa", "40TAb", "10MAc", "50CAd", "20MBe");
   const stock = setUp(options);
   stock.file.open("i-o");
@@ -78,7 +87,10 @@ describe("START", () => {
     const key = literal(0, integer("9(4)", "native"));
     const file = indexedFile(box.program(), "f", key, { access: "dynamic", key, optional: true });
     file.open("i-o");
-    for (const value of [65535, 0]) (key.set(value), file.write(key));
+    for (const value of [65535, 0]) {
+      key.set(value);
+      file.write(key);
+    }
     const found = (["first", "last"] as const).map((relation) => (file.start(relation), file.read(), key.value));
     expect(found).toEqual([0, 65535]);
     expect(file.tryStart(">")).toBe(false);

@@ -1,10 +1,18 @@
 import { expect, test } from "@jest/globals";
-import { integer, literal, relativeFile, type KeyedFile, type RelativeFileOptions } from "cob2ts-runtime";
+import { integer, literal, relativeFile, type Item, type KeyedFile, type RelativeFileOptions } from "cob2ts-runtime";
 import { area, checked, contents, load, rest, Sandbox, statuses } from "./support.js";
 
 const box = new Sandbox();
 
-function setUp(options: RelativeFileOptions, picture = "9(4)") {
+interface Slots {
+  file: KeyedFile;
+  relativeKey: Item;
+  /** These make statements that first set the key. */
+  at(number: number, statement: (file: KeyedFile) => unknown): () => void;
+  write(number: number, text: string): () => void;
+}
+
+function setUp(options: RelativeFileOptions, picture = "9(4)"): Slots {
   const relativeKey = literal(0, integer(picture));
   const file = relativeFile(box.program(), "f", area(1), checked({ ...options, relativeKey }));
   const at = (number: number, statement: (file: KeyedFile) => unknown) => () => {

@@ -55,6 +55,25 @@ describe.each(organizations)("a %s file", (_, declare) => {
     expect(contents(file)).toEqual([]);
   });
 
+  test("is removed by DELETE FILE, unless someone has it open", () => {
+    const [{ file }, { file: other }] = [setUp(), setUp()];
+    const remove = (): boolean => file.deleteFile();
+    load(file, "AA");
+    other.open("input");
+    expect(
+      statuses(
+        file,
+        remove,
+        () => file.open("input"),
+        remove,
+        () => file.close(),
+      ),
+    ).toBe("61 00 41 00");
+    other.close();
+    expect(statuses(file, remove, remove)).toBe("00 35");
+    expect(box.list()).toEqual([]);
+  });
+
   test("must exist unless it is OPTIONAL", () => {
     const { file } = setUp();
     const opens = (["input", "i-o", "extend"] as const).map((mode) => () => file.open(mode));

@@ -38,7 +38,10 @@ function sorted<T>(
   work.sort({
     ...phrases,
     input() {
-      for (let n = 0; n < count; n++) (fill(n), work.release(item));
+      for (let n = 0; n < count; n++) {
+        fill(n);
+        work.release(item);
+      }
     },
     output() {
       while (work.tryRead()) results.push(show());

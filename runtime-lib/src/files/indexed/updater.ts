@@ -1,4 +1,4 @@
-import { compareBytes } from "../io/bytes.js";
+import { compareBytes, copyBytes, viewOf } from "../io/bytes.js";
 import type { RecordLayout } from "../record-area.js";
 import { FIRST_FAILURE, Status } from "../status.js";
 import { readSerial, writeSerial, type Key, type Keys } from "./keys.js";
@@ -16,6 +16,7 @@ interface Alternate {
 /** Changes a record and all of its keys in one step. `entry` is always the record's entry in table 0. */
 export class Updater {
   private readonly alternates: readonly Alternate[];
+  private readonly freshView: DataView;
   /** The record to be stored, and the one that it replaces. */
   private readonly fresh: Uint8Array;
   private readonly old: Uint8Array;
@@ -32,7 +33,8 @@ export class Updater {
       added: new Uint8Array(key.size),
       removed: new Uint8Array(key.size),
     }));
-    this.fresh = new Uint8Array(keys.recordAt + layout.area.bytes.length);
+    this.fresh = new Uint8Array(keys.recordAt + layout.max);
+    this.freshView = viewOf(this.fresh);
     this.old = new Uint8Array(this.fresh.length);
   }
 
@@ -58,10 +60,9 @@ export class Updater {
 
   private put(entry: Uint8Array, length: number, replacing: boolean): Status {
     const { fresh, old, keys } = this;
-    const { bytes } = this.layout.area;
     const { recordAt } = keys;
     for (let i = 0; i < recordAt; i++) fresh[i] = old[i];
-    fresh.set(bytes.length + recordAt === fresh.length ? bytes : bytes.subarray(0, fresh.length - recordAt), recordAt);
+    copyBytes(this.layout.area.view, 0, this.freshView, recordAt, length);
     const size = recordAt + length;
     const changes: Change[] = [{ key: entry, value: size === fresh.length ? fresh : fresh.subarray(0, size) }];
     let status: Status = Status.success;

@@ -1,3 +1,6 @@
+// These take plain views. Passing our buffers to the like functions of data/bytes.ts would slow down every MOVE, since
+// those are fast only while they meet one shape of object.
+
 /** From this length on, a native copy repays the cost of setting it up. */
 const LONG_COPY = 256;
 
@@ -25,10 +28,13 @@ export function copyShort(source: Uint8Array, from: number, target: Uint8Array, 
   for (let i = 0; i < length; i++) target[to + i] = source[from + i];
 }
 
-/** `Uint8Array.fill` without the cost of a native call for a few bytes. */
-export function fillBytes(bytes: Uint8Array, byte: number, start: number, end: number): void {
-  if (end - start > 32) bytes.fill(byte, start, end);
-  else for (let i = start; i < end; i++) bytes[i] = byte;
+export function fillBytes(view: DataView, byte: number, start: number, end: number): void {
+  if (end - start >= LONG_COPY)
+    return void new Uint8Array(view.buffer, view.byteOffset + start, end - start).fill(byte);
+  const word = Math.imul(byte, 0x01010101);
+  let at = start;
+  for (; at + 4 <= end; at += 4) view.setInt32(at, word, true);
+  for (; at < end; at++) view.setUint8(at, byte);
 }
 
 /** Compares `length` bytes of two buffers. */

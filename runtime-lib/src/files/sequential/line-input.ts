@@ -42,7 +42,7 @@ export class LineInput extends SequentialInput {
     this.length = Math.min(length, max);
     this.recordPosition = reader.position;
     copyBytes(reader.view, reader.start, area.view, 0, this.length);
-    fillBytes(area.bytes, encoding.space, this.length, max);
+    fillBytes(area.view, encoding.space, this.length, max);
     if (end < 0) this.skipLine();
     else reader.start = end + 1;
     return length > max ? Status.lineTooLong : Status.success;
@@ -78,7 +78,8 @@ export class LineInput extends SequentialInput {
     const begins = (mark: number[]): boolean =>
       mark.every((byte, i) => reader.ensure(i + 1) > i && reader.bytes[i] === byte);
     if (begins(BYTE_ORDER_MARK)) reader.start = BYTE_ORDER_MARK.length;
-    else if (UTF16_MARKS.some(begins)) throw new FileFailure(Status.permanentError, "it is saved as UTF-16");
+    else if (UTF16_MARKS.some(begins))
+      throw new FileFailure(Status.permanentError, "it is in UTF-16; save it as UTF-8");
   }
 }
 

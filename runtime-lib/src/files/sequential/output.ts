@@ -1,3 +1,4 @@
+import { trimmedEnd } from "../../data/bytes.js";
 import type { Driver } from "../driver.js";
 import type { ByteWriter } from "../io/byte-writer.js";
 import { copyBytes, fillBytes } from "../io/bytes.js";
@@ -96,7 +97,7 @@ export class RecordOutput extends SequentialOutput {
     const { view, used } = writer;
     if (header === undefined) {
       copyBytes(area.view, 0, view, used, length);
-      if (length < max) fillBytes(writer.bytes, encoding.space, used + length, used + max);
+      if (length < max) fillBytes(view, encoding.space, used + length, used + max);
     } else {
       header.write(view, used, length);
       copyBytes(area.view, 0, view, used + header.size, length);
@@ -140,16 +141,10 @@ export class LineOutput extends SequentialOutput {
 
   protected put(length: number): void {
     const { writer } = this;
-    const { bytes, view } = this.layout.area;
-    const { space } = this.layout.encoding;
-    let end = length;
-    if (!this.padded) {
-      const spaces = Math.imul(space, 0x01010101);
-      while (end >= 4 && view.getInt32(end - 4, true) === spaces) end -= 4;
-      while (end > 0 && bytes[end - 1] === space) end--;
-    }
+    const { area, encoding } = this.layout;
+    const end = this.padded ? length : trimmedEnd(area.view, 0, length, encoding.space);
     writer.reserve(end);
-    copyBytes(view, 0, writer.view, writer.used, end);
+    copyBytes(area.view, 0, writer.view, writer.used, end);
     writer.used += end;
   }
 }

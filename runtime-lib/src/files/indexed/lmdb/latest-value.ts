@@ -5,7 +5,7 @@ export class LatestValue {
   value: Uint8Array | undefined;
   private key = new Uint8Array(0);
   private known = false;
-  private bytes = new Uint8Array(0);
+  private bytes: Uint8Array = new Uint8Array(0);
   private view = viewOf(this.bytes);
   /** lmdb's buffer, which it reuses, and which only pretends to have the value's length. */
   private source: Uint8Array | undefined;
