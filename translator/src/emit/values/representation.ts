@@ -2,8 +2,10 @@
  * Values or bytes: this module decides which of the two a statement may use.
  *
  * Reading a number's value and storing it elsewhere is the same as COBOL's MOVE only while the bytes are those that
- * storing a value leaves. They are irregular when they may hold spaces, other invalid digits or a negative zero: in
- * files and parameters, under REDEFINES, after a group move, and in whatever such an item is moved to.
+ * storing a value leaves. Two things spoil that, and each spreads to whatever the item is moved to:
+ *
+ * - Irregular digits, such as spaces: in files and parameters, under REDEFINES, and after a group move.
+ * - A negative zero, which a MOVE leaves when it keeps the sign and cuts off every digit that is not zero.
  */
 import { reversePostorder } from "../../flow/graph.js";
 import type { DataItem } from "../../model/data/item.js";
@@ -13,6 +15,7 @@ import type { Access } from "../../model/procedure/accesses.js";
 export class Representation {
   /** Items, groups among them, that a statement may fill with anything. */
   private readonly overwritten = new Set<DataItem>();
+  private readonly negativeZeros: Set<DataItem>;
 
   /** @param alwaysBytes for checking the two against each other */
   constructor(
@@ -20,17 +23,21 @@ export class Representation {
     readonly alwaysBytes: boolean,
   ) {
     const moves = new Map<DataItem, DataItem[]>();
+    const cutShort: DataItem[] = [];
     for (const { reference, writes, from } of accesses) {
       const { item } = reference;
       if (!writes) continue;
-      if (writes === "bytes" || reference.modifier || (from && !leavesRegular(from, item))) this.overwritten.add(item);
-      else if (from?.kind === "reference" && item.category === "numeric")
-        (moves.get(from.item) ?? moves.set(from.item, []).get(from.item)!).push(item);
+      if (writes === "bytes" || reference.modifier || (from && !leavesDigits(from, item))) this.overwritten.add(item);
+      if (from && mayLeaveNegativeZero(from, item)) cutShort.push(item);
+      if (from?.kind !== "reference" || item.category !== "numeric") continue;
+      if (moves.has(from.item)) moves.get(from.item)!.push(item);
+      else moves.set(from.item, [item]);
     }
-    const sources = [...moves.keys()].filter((item) => this.mayBeIrregular(item));
-    const onward = (item: DataItem): DataItem[] =>
-      (moves.get(item) ?? []).filter((target) => carriesBytes(item, target));
-    for (const item of reversePostorder(sources, onward)) this.overwritten.add(item);
+    const spread = (sources: DataItem[], carries: (source: DataItem, target: DataItem) => boolean): DataItem[] =>
+      reversePostorder(sources, (item) => (moves.get(item) ?? []).filter((target) => carries(item, target)));
+    const irregular = [...moves.keys()].filter((item) => this.mayBeIrregular(item));
+    for (const item of spread(irregular, carriesBytes)) this.overwritten.add(item);
+    this.negativeZeros = new Set(spread(cutShort, keepsSign));
   }
 
   mayBeIrregular(item: DataItem): boolean {
@@ -38,16 +45,16 @@ export class Representation {
     if (area === "file" || area === "linkage" || entry.external || entry.based || renamings.length > 0) return true;
     return item.lineage.some(
       (one) =>
-        one.redefines || one.isRedefined || this.overwritten.has(one) || (one.value && !leavesRegular(one.value, one)),
+        one.redefines || one.isRedefined || this.overwritten.has(one) || (one.value && !leavesDigits(one.value, one)),
     );
   }
 
   /** Whether a MOVE between two numeric items, or to an edited one, can be an assignment. */
   movesByValue(source: DataItem, target: DataItem): boolean {
-    if (this.alwaysBytes) return false;
-    // The sign survives when the digits that are left are all zero, and no value can say that.
-    if (keepsSign(source, target) && source.picture!.scale > target.picture!.scale) return false;
-    return !(carriesBytes(source, target) && this.mayBeIrregular(source));
+    if (this.alwaysBytes || (carriesBytes(source, target) && this.mayBeIrregular(source))) return false;
+    return (
+      !keepsSign(source, target) || !(this.negativeZeros.has(source) || source.picture!.scale > target.picture!.scale)
+    );
   }
 }
 
@@ -58,27 +65,25 @@ function carriesBytes(source: DataItem, target: DataItem): boolean {
   return packed && target.usage === source.usage && target.size === source.size;
 }
 
-function keepsSign(source: DataItem, target: DataItem): boolean {
-  return (
-    source.category === "numeric" &&
-    source.picture!.signed &&
-    target.category === "numeric" &&
-    target.picture!.signed &&
-    (target.isZoned || target.usage === "packed")
-  );
+const hasOwnSign = (item: DataItem): boolean => (item.isZoned || item.usage === "packed") && item.picture!.signed;
+
+const keepsSign = (source: DataItem, target: DataItem): boolean =>
+  source.category === "numeric" && source.picture!.signed && hasOwnSign(target);
+
+function leavesDigits(source: Operand, target: DataItem): boolean {
+  if (target.category === "group") return false;
+  if (source.kind === "reference") return !source.modifier && source.item.isNumeric;
+  return ["number", "arithmetic", "negation", "function"].includes(source.kind) || isFigurative(source, "ZERO");
 }
 
-function leavesRegular(source: Operand, target: DataItem): boolean {
-  if (target.category === "group") return false;
-  if (source.kind !== "reference")
-    return (
-      ["number", "arithmetic", "negation"].includes(source.kind) ||
-      isFigurative(source, "ZERO") ||
-      source.kind === "function"
-    );
-  const { item } = source;
-  if (source.modifier || !item.isNumeric) return false;
-  if (!keepsSign(item, target)) return true;
-  const [from, to] = [item.picture!, target.picture!];
-  return from.scale <= to.scale && from.digits - from.scale <= to.digits - to.scale;
+function mayLeaveNegativeZero(source: Operand, target: DataItem): boolean {
+  if (!hasOwnSign(target)) return false;
+  const { digits, scale } = target.picture!;
+  if (source.kind === "number") {
+    const kept = (source.units * 10n ** BigInt(Math.max(scale, 0))) / 10n ** BigInt(source.scale + Math.max(-scale, 0));
+    return source.units < 0n && kept % 10n ** BigInt(digits) === 0n;
+  }
+  if (source.kind !== "reference" || !keepsSign(source.item, target)) return false;
+  const from = source.item.picture!;
+  return from.scale > scale || from.digits - from.scale > digits - scale;
 }
