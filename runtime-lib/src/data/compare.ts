@@ -1,7 +1,7 @@
 /** The relation condition between any two operands. */
 import type { Numeric } from "../numbers/decimal.js";
 import type { Alphabet } from "./alphabet.js";
-import { commonLength, trimmedEnd } from "./bytes.js";
+import { commonLength, skipBytes } from "./bytes.js";
 import { Figurative, ZEROS } from "./figurative.js";
 import type { Format } from "./format.js";
 import type { Place, Sendable } from "./item.js";
@@ -10,13 +10,33 @@ import { readNearFloat } from "./numeric/float.js";
 import { isSafe, readNearUnits } from "./numeric/units.js";
 import { numberAt } from "./numeric/values.js";
 import { isValidZoned } from "./numeric/zoned.js";
-import { placeOf, Span } from "./span.js";
+import { onlyByte, placeOf, Span } from "./span.js";
 
 const leftSpan = new Span();
 const rightSpan = new Span();
 
 /** -1, 0 or 1 as an item is less than, equal to or greater than an operand. */
 export function compare(left: Place, right: Sendable, alphabet: Alphabet | undefined): number {
+  const { format } = left;
+  if (!isPlainText(format) || alphabet !== undefined) return compareAnyhow(left, right, alphabet);
+  const { view } = left.storage;
+  const at = startOf(left);
+  const { encoding } = format;
+  const place = placeOf(right);
+  if (place !== undefined) {
+    if (!isPlainText(place.format) || place.format.encoding !== encoding) return compareAnyhow(left, right, alphabet);
+    return compareBytes(view, at, left.size, place.storage.view, startOf(place), place.size, encoding.space);
+  }
+  const isConstant = right instanceof Figurative || (left.size === 1 && typeof right === "string");
+  const byte = isConstant ? onlyByte(right, encoding) : -1;
+  return byte >= 0 ? compareRun(view, at, at + left.size, byte) : compareAnyhow(left, right, alphabet);
+}
+
+function isPlainText({ isNumeric, wide }: Format): boolean {
+  return !isNumeric && wide === undefined;
+}
+
+function compareAnyhow(left: Place, right: Sendable, alphabet: Alphabet | undefined): number {
   const { format } = left;
   const place = placeOf(right);
   if (format.isNumeric) {
@@ -43,10 +63,7 @@ function compareNumber(left: Place, right: Numeric): number {
   if (format.kind === "float") return compareRoughly(left, typeof right === "number" ? right : right.toNumber());
   const isWhole = typeof right === "number" && format.isInteger && format.scale === 0;
   const at = startOf(left);
-  const order = isWhole
-    ? Math.sign(readNearUnits(storage, at, format) - right)
-    : numberAt(storage, at, format).cmp(right);
-  return order === 0 ? blemish(left) : order;
+  return isWhole ? Math.sign(readNearUnits(storage, at, format) - right) : numberAt(storage, at, format).cmp(right);
 }
 
 function compareNumericItems(left: Place, right: Place): number {
@@ -54,18 +71,16 @@ function compareNumericItems(left: Place, right: Place): number {
   const other = right.format;
   if (format.kind === "float" || other.kind === "float") return compareRoughly(left, nearValue(right));
   const x = readNearUnits(left.storage, startOf(left), format);
-  const order =
-    format.scale === other.scale && isSafe(x)
-      ? Math.sign(x - readNearUnits(right.storage, startOf(right), other))
-      : numberAt(left.storage, startOf(left), format).cmp(numberAt(right.storage, startOf(right), other));
-  return order === 0 ? Math.sign(blemish(left) - blemish(right)) : order;
+  return format.scale === other.scale && isSafe(x)
+    ? Math.sign(x - readNearUnits(right.storage, startOf(right), other))
+    : numberAt(left.storage, startOf(left), format).cmp(numberAt(right.storage, startOf(right), other));
 }
 
-/** Spaces in a zoned item count as zeros, yet compilers do not find the item equal to zero. This breaks the tie. */
-function blemish(place: Place): number {
-  const { format, storage } = place;
-  if (format.kind !== "zoned" || isValidZoned(storage, startOf(place), format)) return 0;
-  return format.signed ? 1 : -1;
+/** Spaces in a zoned item count as zeros, yet compilers do not find such an item equal to the constant zero. */
+export function equals(left: Place, right: Sendable): boolean {
+  if (compare(left, right, undefined) !== 0) return false;
+  const { format, storage } = left;
+  return format.kind !== "zoned" || (right !== 0 && right !== ZEROS) || isValidZoned(storage, startOf(left), format);
 }
 
 /** GnuCOBOL takes floating-point numbers for equal when they differ by less than this share. */
@@ -90,23 +105,30 @@ export function compareAsText(left: Sendable, right: Sendable, like: Format, alp
   const { space } = like.encoding;
   if (alphabet !== undefined || (y.repeats && y.length > 1))
     return compareSlowly(x, y, space * 0x101, alphabet?.weights);
-  if (y.repeats) return compareRest(x, 0, y.storage.bytes[y.start]);
-
-  const shared = Math.min(x.length, y.length);
-  const same = commonLength(x.storage.view, x.start, y.storage.view, y.start, shared);
-  if (same < shared) return x.storage.bytes[x.start + same] < y.storage.bytes[y.start + same] ? -1 : 1;
-  return x.length >= y.length ? compareRest(x, shared, space) : 0 - compareRest(y, shared, space);
+  if (y.repeats) return compareRun(x.storage.view, x.start, x.start + x.length, y.storage.bytes[y.start]);
+  return compareBytes(x.storage.view, x.start, x.length, y.storage.view, y.start, y.length, space);
 }
 
-/** Compares the bytes of a span, after the first `skipped`, with one repeated byte. */
-function compareRest({ storage, start, length }: Span, skipped: number, byte: number): number {
-  const { bytes, view } = storage;
-  let at = start + skipped;
-  const end = start + length;
-  if (at === end) return 0;
-  if (bytes[at] === byte && trimmedEnd(view, at, end, byte) === at) return 0;
-  while (bytes[at] === byte) at++;
-  return bytes[at] < byte ? -1 : 1;
+function compareBytes(
+  left: DataView,
+  leftAt: number,
+  leftLength: number,
+  right: DataView,
+  rightAt: number,
+  rightLength: number,
+  space: number,
+): number {
+  const shared = Math.min(leftLength, rightLength);
+  const same = commonLength(left, leftAt, right, rightAt, shared);
+  if (same < shared) return left.getUint8(leftAt + same) < right.getUint8(rightAt + same) ? -1 : 1;
+  if (leftLength >= rightLength) return compareRun(left, leftAt + shared, leftAt + leftLength, space);
+  return 0 - compareRun(right, rightAt + shared, rightAt + rightLength, space);
+}
+
+/** Compares bytes with one that is repeated. */
+function compareRun(view: DataView, start: number, end: number, byte: number): number {
+  const at = skipBytes(view, start, end, byte);
+  return at === end ? 0 : view.getUint8(at) < byte ? -1 : 1;
 }
 
 /** @param padding two bytes */

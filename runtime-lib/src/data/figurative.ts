@@ -8,6 +8,7 @@ export class Figurative {
   declare private readonly pattern: string | Uint8Array;
   declare private encoding: Encoding | undefined;
   declare private encoded: Uint8Array;
+  declare private onlyByte: number;
 
   /** @param pattern characters, or bytes that are the same in every encoding */
   constructor(pattern: string | Uint8Array) {
@@ -15,6 +16,13 @@ export class Figurative {
     this.pattern = pattern;
     this.encoding = undefined;
     this.encoded = typeof pattern === "string" ? new Uint8Array(0) : pattern;
+    this.onlyByte = -1;
+  }
+
+  /** @internal The byte of a pattern that has just one, or -1. */
+  onlyByteIn(encoding: Encoding): number {
+    if (encoding !== this.encoding) this.bytesIn(encoding);
+    return this.onlyByte;
   }
 
   /** @internal One repetition of the pattern, as bytes that must not be changed. */
@@ -22,6 +30,7 @@ export class Figurative {
     if (encoding !== this.encoding) {
       if (typeof this.pattern === "string") this.encoded = encoding.encode(this.pattern);
       this.encoding = encoding;
+      this.onlyByte = this.encoded.length === 1 ? this.encoded[0] : -1;
     }
     return this.encoded;
   }

@@ -6,6 +6,7 @@ import type { Place, Sendable } from "./item.js";
 import type { SignTable } from "./numeric/signs.js";
 import type { Shape } from "./records/shape.js";
 import type { Settings } from "./settings.js";
+import type { Storage } from "./storage.js";
 
 /** How the bytes of an item are to be understood. */
 export type Kind =
@@ -17,10 +18,10 @@ export type Category = "alphabetic" | "alphanumeric" | "alphanumericEdited" | "n
 /** A field's part in its group: an alias is level 66, and slack is padding. */
 export type Role = "field" | "filler" | "slack" | "redefinition" | "alias";
 
-/** Reads the value of a field that lies `offset` bytes into a place. */
-export type Reader = (place: Place, offset: number, format: Format) => unknown;
-/** Moves a value to a field that lies `offset` bytes into a place. */
-export type Writer = (place: Place, offset: number, format: Format, value: never) => void;
+/** Reads the value of a field whose group starts `origin` bytes into the record. */
+export type Reader = (storage: Storage, origin: number, format: Format) => unknown;
+/** Moves a value to a field whose group starts `origin` bytes into the record. */
+export type Writer = (storage: Storage, origin: number, format: Format, value: never) => void;
 
 /**
  * Everything about one field, worked out once. It is one class for every kind of field, and not a hierarchy, so that
@@ -81,9 +82,13 @@ export class Format {
   declare element: Format | undefined;
   declare count: number;
   declare minCount: number;
+  /** Table: how many there are of it, where it lies within other tables. */
+  declare copies: number;
 
   /** The format of its reference modifications, once there has been one. */
   declare partFormat: Format | undefined;
+  /** Scratch bytes for a variable that is a plain value. */
+  declare trial: Place | undefined;
   /** What each kind of INITIALIZE does to it, once that has happened. */
   declare plans: (Plan | undefined)[] | undefined;
 
@@ -122,7 +127,9 @@ export class Format {
     this.element = undefined;
     this.count = 0;
     this.minCount = 0;
+    this.copies = 1;
     this.partFormat = undefined;
+    this.trial = undefined;
     this.plans = undefined;
   }
 }

@@ -20,3 +20,4 @@ export type { Table } from "./records/table.js";
 export { linkage, variables, type VariablesClass } from "./records/variables.js";
 export type { DataOptions } from "./settings.js";
 export type { BinaryOptions, Usage } from "./sizes.js";
+export { movedUp, shortened } from "./closing-up.js";

@@ -3,12 +3,12 @@ import type { Decimal, Numeric } from "../numbers/decimal.js";
 import type { Alphabet, CharacterClass } from "./alphabet.js";
 import { copyBytes } from "./bytes.js";
 import { hasOnly, isAlphabetic, isNumeric } from "./classes.js";
-import { compare } from "./compare.js";
+import { compare, equals } from "./compare.js";
 import { outsideStorage } from "./faults.js";
 import type { Figurative } from "./figurative.js";
 import type { Format } from "./format.js";
 import { initialize, type InitializeOptions } from "./initialize.js";
-import { startOf } from "./locate.js";
+import { readPlace, startOf } from "./locate.js";
 import { move, overwrite } from "./move.js";
 import { tryStore } from "./numeric/values.js";
 import { partOf, sizeWithCount } from "./parts.js";
@@ -94,7 +94,7 @@ export class Item<T = unknown> {
 
   /** Whether this is equal to the other, by COBOL's rules. */
   equals(other: Sendable): boolean {
-    return compare(this.$place, other, undefined) === 0;
+    return equals(this.$place, other);
   }
 
   /** Reference modification: `length` characters, or the rest, from `start`, which counts from 1. */
@@ -162,8 +162,6 @@ export class Place extends Item {
   declare readonly offset: number;
   declare readonly size: number;
   declare readonly format: Format;
-  /** Of a group: the items and tables of the members that have been asked for, and then its `$`. */
-  declare children: unknown[] | undefined;
 
   constructor(storage: Storage, offset: number, size: number, format: Format) {
     super(undefined);
@@ -171,13 +169,12 @@ export class Place extends Item {
     this.offset = offset;
     this.size = size;
     this.format = format;
-    this.children = undefined;
   }
 }
 
 function valueOf(place: Place): unknown {
   const { format } = place;
-  if (format.isNumeric || format.kind === "edited") return format.read(place, 0, format);
+  if (format.isNumeric || format.kind === "edited") return readPlace(place);
   const at = startOf(place);
   return trimmedText(place.storage, at, at + place.size, format);
 }

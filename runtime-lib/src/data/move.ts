@@ -4,7 +4,7 @@ import { copyBytes, fillBytes, repeatBytes, type Memory } from "./bytes.js";
 import { Figurative, ZEROS } from "./figurative.js";
 import type { Format } from "./format.js";
 import type { Place, Sendable } from "./item.js";
-import { startOf } from "./locate.js";
+import { startOf, writePlace } from "./locate.js";
 import { digits } from "./numeric/digits.js";
 import { loadDigits, readUnits, writeUnits } from "./numeric/units.js";
 import { numberAt } from "./numeric/values.js";
@@ -15,6 +15,7 @@ const span = new Span();
 
 export function move(source: Sendable, target: Place): void {
   if (typeof source === "string") return moveString(source, target);
+  if (typeof source === "number") return moveNumber(source, target);
   const place = placeOf(source);
   if (place !== undefined) movePlace(place, target);
   else if (source instanceof Figurative) moveFigurative(source, target);
@@ -37,8 +38,7 @@ function moveString(source: string, target: Place): void {
 }
 
 function moveNumber(source: Numeric, target: Place): void {
-  const { format } = target;
-  if (takesNumbers(format)) format.write(target, 0, format, source as never);
+  if (takesNumbers(target.format)) writePlace(target, source);
   else moveString(unsignedDigits(source), target);
 }
 
@@ -141,8 +141,9 @@ function moveRepeatedDigits(pattern: Uint8Array, target: Place): void {
 export function fill(source: Figurative, target: Place): void {
   const { format, storage, size } = target;
   const at = startOf(target);
+  const byte = format.wide === undefined ? source.onlyByteIn(format.encoding) : -1;
+  if (byte >= 0) return fillBytes(storage, at, at + size, byte);
   const pattern = format.wide === undefined ? source.bytesIn(format.encoding) : source.wideBytes(format.wide);
-  if (pattern.length === 1) return fillBytes(storage, at, at + size, pattern[0]);
   for (let i = 0; i < pattern.length && i < size; i++) storage.bytes[at + i] = pattern[i];
   repeatBytes(storage, at, pattern.length, at + size);
 }

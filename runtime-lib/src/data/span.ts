@@ -8,10 +8,13 @@ import { digits } from "./numeric/digits.js";
 import { loadDigits } from "./numeric/units.js";
 import { numberAt } from "./numeric/values.js";
 import { storageOver, unboundStorage, type Storage } from "./storage.js";
-import { textOf } from "./text.js";
+import { textOf, writeCharacters } from "./text.js";
 
 /** The most bytes that one UTF-16 unit takes in any encoding, with shift codes around it. */
-const WIDEST_CHARACTER = 4;
+export const WIDEST_CHARACTER = 4;
+
+/** Each byte at its own offset, so that a constant of one byte needs no copy. */
+const everyByte = storageOver(new Uint8Array(256).map((_, byte) => byte));
 
 /**
  * Any operand as a run of bytes. A module keeps a few and loads them anew for each statement, so that nothing is
@@ -39,11 +42,16 @@ export class Span {
 
   /** As `load`, but a numeric item gives its digits without the sign, as it does when it is moved to text. */
   loadAsText(source: Sendable, like: Format): this {
+    if (typeof source === "string") return this.loadConstant(source, like);
     const place = placeOf(source);
     if (place === undefined) return this.load(source, like);
+    if (!place.format.isNumeric) return this.loadPlace(place, like);
+    return this.loadNumeric(place, like);
+  }
+
+  private loadNumeric(place: Place, like: Format): this {
     const { format, storage } = place;
-    const isPlain = !format.isNumeric || (format.kind === "zoned" && !format.signed && format.scale >= 0);
-    if (isPlain) return this.loadPlace(place, like);
+    if (format.kind === "zoned" && !format.signed && format.scale >= 0) return this.loadPlace(place, like);
     if (format.kind === "float") return this.load(numberAt(storage, startOf(place), format), like);
 
     loadDigits(storage, startOf(place), format);
@@ -63,6 +71,8 @@ export class Span {
 
   private loadConstant(constant: string | Figurative, like: Format): this {
     const characters = like.wide ?? like.encoding;
+    const byte = like.wide === undefined ? onlyByte(constant, like.encoding) : -1;
+    if (byte >= 0) return this.point(everyByte, byte, 1, typeof constant !== "string");
     if (constant !== this.constant || characters !== this.characters) {
       this.constantLength = this.encode(constant, like);
       this.constant = constant;
@@ -80,7 +90,7 @@ export class Span {
 
   private write(text: string, encoding: Encoding): number {
     const room = text.length * WIDEST_CHARACTER;
-    return encoding.write(text, this.reserve(room).bytes, 0, room);
+    return writeCharacters(text, this.reserve(room), 0, room, encoding);
   }
 
   private keep(source: Uint8Array): number {
@@ -102,6 +112,12 @@ export class Span {
     this.repeats = repeats;
     return this;
   }
+}
+
+/** The byte of a constant that is a single one, or -1. */
+export function onlyByte(constant: string | Figurative, encoding: Encoding): number {
+  if (typeof constant !== "string") return constant.onlyByteIn(encoding);
+  return constant.length === 1 && constant.charCodeAt(0) < 0x80 ? encoding.fromAscii[constant.charCodeAt(0)] : -1;
 }
 
 /** The place of an operand that is an item. */

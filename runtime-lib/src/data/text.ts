@@ -1,4 +1,5 @@
 /** Alphanumeric and national items as strings, and the alphanumeric MOVE. */
+import type { Encoding } from "../encoding/encoding.js";
 import { copyBytes, fillBytes, trimmedEnd, type Memory } from "./bytes.js";
 import type { Format } from "./format.js";
 import type { Place } from "./item.js";
@@ -27,25 +28,37 @@ export function trimmedText(storage: Storage, at: number, end: number, format: F
 }
 
 /** The getter of a text field. */
-export function readText(place: Place, offset: number, format: Format): string {
-  const at = locate(place, offset, format);
-  return trimmedText(place.storage, at, at + format.size, format);
+export function readText(storage: Storage, origin: number, format: Format): string {
+  const at = locate(storage, origin, format);
+  return trimmedText(storage, at, at + format.size, format);
 }
 
 /** The setter of a text field that is neither justified, edited nor national. */
-export function writePlainText(place: Place, offset: number, format: Format, value: string): void {
-  storePlainText(place.storage, locate(place, offset, format), format.size, format, value);
+export function writePlainText(storage: Storage, origin: number, format: Format, value: string): void {
+  storePlainText(storage, locate(storage, origin, format), format.size, format, value);
 }
 
 /** The setter of any other text field. */
-export function writeText(place: Place, offset: number, format: Format, value: string): void {
-  storeText(place.storage, locate(place, offset, format), format.size, format, value);
+export function writeText(storage: Storage, origin: number, format: Format, value: string): void {
+  storeText(storage, locate(storage, origin, format), format.size, format, value);
 }
 
 /** Stores a string from the left, whatever the PICTURE. */
-export function storePlainText(storage: Storage, at: number, size: number, format: Format, value: string): void {
-  const { encoding } = format;
-  fillBytes(storage, at + encoding.write(value, storage.bytes, at, size), at + size, encoding.space);
+function storePlainText(storage: Storage, at: number, size: number, { encoding }: Format, value: string): void {
+  fillBytes(storage, at + writeCharacters(value, storage, at, size, encoding), at + size, encoding.space);
+}
+
+/** Writes as much of a text as fits in `room` bytes, and answers how many bytes that took. */
+export function writeCharacters(text: string, target: Memory, at: number, room: number, encoding: Encoding): number {
+  if (!encoding.isAscii) return encoding.write(text, target.bytes, at, room);
+  const { view } = target;
+  const length = Math.min(text.length, room);
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 0x80) return encoding.write(text, target.bytes, at, room);
+    view.setUint8(at + i, code);
+  }
+  return length;
 }
 
 /** Moves a string to a text item. */

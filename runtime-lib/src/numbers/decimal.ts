@@ -215,6 +215,11 @@ export class Decimal {
     return scale === this.places && this.rest === undefined ? this.units : this.rescale(scale, "down");
   }
 
+  /** @internal Whether it is worked out, with exactly `scale` decimal places. */
+  isHeldAt(scale: number): boolean {
+    return scale === this.places && typeof this.rest !== "object";
+  }
+
   /** The nearest `number`. */
   toNumber(): number {
     const value = this.units / tenTo(this.places);

@@ -1,5 +1,7 @@
+import type { Format } from "../data/format.js";
 import type { Item, Sendable } from "../data/item.js";
-import { Span } from "../data/span.js";
+import { placeOf, Span } from "../data/span.js";
+import type { Encoding } from "../encoding/encoding.js";
 import { CobolError } from "../program/errors.js";
 import { bound, loadSubject, storeSubject, type Bounds } from "./inspect.js";
 
@@ -8,40 +10,66 @@ const toSpan = new Span();
 const region = { start: 0, end: 0 };
 const NO_BOUNDS: Bounds = {};
 
-/** What each byte becomes, by exclusive or, so that zeros leave bytes alone. It is kept while the constants are. */
-const changes = new Uint8Array(256);
-const prepared: { from?: unknown; to?: unknown; encoding?: unknown } = {};
+/** What each byte becomes, by exclusive or, so that zeros leave bytes alone. */
+interface Conversion {
+  readonly from: Sendable;
+  readonly to: Sendable;
+  readonly encoding: Encoding;
+  readonly changes: DataView;
+}
+
+/** The latest conversions between constants. */
+const known: Conversion[] = [];
+const MOST_KNOWN = 8;
+const scratch = new DataView(new ArrayBuffer(256));
 
 /** INSPECT CONVERTING: each character of `from` becomes the one at the same position of `to`. */
 export function convert(item: Item, from: Sendable, to: Sendable, bounds = NO_BOUNDS): void {
   const place = item.$place;
   const { format } = place;
-  const { bytes, view } = loadSubject(item, format).storage;
+  const { view } = loadSubject(item, format).storage;
   bound(region, bounds, format);
+  if (format.wide !== undefined) {
+    loadOperands(from, to, format);
+    return convertWide(view);
+  }
+  const changes = changesFor(from, to, format);
+  for (let at = region.start, { end } = region; at < end; at++) {
+    const byte = view.getUint8(at);
+    view.setUint8(at, byte ^ changes.getUint8(byte));
+  }
+  storeSubject(place);
+}
+
+function loadOperands(from: Sendable, to: Sendable, format: Format): void {
   fromSpan.loadAsText(from, format);
   toSpan.loadAsText(to, format);
   if (!toSpan.repeats && toSpan.length < fromSpan.length) {
     throw new CobolError(`INSPECT cannot convert ${fromSpan.length} bytes to ${toSpan.length}.`);
   }
-  if (format.wide !== undefined) return convertWide(view);
-
-  if (from !== prepared.from || to !== prepared.to || format.encoding !== prepared.encoding) {
-    prepareChanges();
-    prepared.from = typeof from === "string" && (typeof to === "string" || toSpan.repeats) ? from : undefined;
-    prepared.to = to;
-    prepared.encoding = format.encoding;
-  }
-  for (let at = region.start, { end } = region; at < end; at++) bytes[at] ^= changes[bytes[at]];
-  storeSubject(place);
 }
 
-function prepareChanges(): void {
-  changes.fill(0);
+function changesFor(from: Sendable, to: Sendable, format: Format): DataView {
+  const { encoding } = format;
+  for (const conversion of known) {
+    if (conversion.from === from && conversion.to === to && conversion.encoding === encoding) return conversion.changes;
+  }
+  loadOperands(from, to, format);
+  let changes: DataView = scratch;
+  if (placeOf(from) === undefined && placeOf(to) === undefined) {
+    changes = known.length === MOST_KNOWN ? known.pop()!.changes : new DataView(new ArrayBuffer(256));
+    known.unshift({ from, to, encoding, changes });
+  }
+  for (let byte = 0; byte < 256; byte += 4) changes.setInt32(byte, 0);
   // Backwards, so that the first of two equal characters wins.
   for (let i = fromSpan.length - 1; i >= 0; i--) {
-    const byte = fromSpan.storage.bytes[fromSpan.start + i];
-    changes[byte] = byte ^ toSpan.storage.bytes[toSpan.start + (i < toSpan.length ? i : i % toSpan.length)];
+    const byte = fromSpan.storage.view.getUint8(fromSpan.start + i);
+    changes.setUint8(
+      byte,
+      byte ^ toSpan.storage.view.getUint8(toSpan.start + (i < toSpan.length ? i : i % toSpan.length)),
+    );
   }
+  return changes;
 }
 
 function convertWide(view: DataView): void {

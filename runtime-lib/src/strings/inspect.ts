@@ -2,7 +2,7 @@
  * INSPECT. One pass goes from left to right. At each position the rules are tried in their order; the first that
  * matches takes those characters, and no other rule sees them.
  */
-import { copyBytes } from "../data/bytes.js";
+import { copyBytes, countBytes, fillBytes, indexOfByte, skipBytes } from "../data/bytes.js";
 import type { Format } from "../data/format.js";
 import type { Item, Place, Sendable } from "../data/item.js";
 import { anyText } from "../data/literals.js";
@@ -75,8 +75,9 @@ function inspect(item: Item | string, rules: readonly AnyRule[], replacing: bool
   const width = format.wide === undefined ? 1 : 2;
   loadSubject(item, format);
   for (let i = 0; i < rules.length; i++) prepare((matchers[i] ??= new Matcher()), rules[i], format, replacing);
-  const [only] = matchers;
-  if (rules.length === 1 && only.mode === "all" && only.pattern.length === 1) scanForByte(only, replacing);
+  const only = rules.length === 1 ? matchers[0] : undefined;
+  if (only?.mode === "characters" && !replacing) only.count = Math.max(only.end - only.start, 0) / width;
+  else if (only?.pattern.length === 1 && (only.mode === "all" || only.mode === "leading")) scanForByte(only, replacing);
   else scan(rules.length, width, replacing);
 }
 
@@ -111,18 +112,15 @@ export function storeSubject(place: Place): void {
 
 /** Sets `region` to the bytes of the subject that lie within the bounds. */
 export function bound(region: { start: number; end: number }, { before, after }: Bounds, format: Format): void {
-  const { bytes } = subject.storage;
+  const { view } = subject.storage;
   const width = format.wide === undefined ? 1 : 2;
   const end = subject.start + subject.length;
   region.start = subject.start;
   region.end = end;
   if (after !== undefined) {
-    region.start = Math.min(
-      end,
-      find(bytes, subject.start, end, boundary.load(after, format), width) + boundary.length,
-    );
+    region.start = Math.min(end, find(view, subject.start, end, boundary.load(after, format), width) + boundary.length);
   }
-  if (before !== undefined) region.end = find(bytes, subject.start, end, boundary.load(before, format), width);
+  if (before !== undefined) region.end = find(view, subject.start, end, boundary.load(before, format), width);
 }
 
 function prepare(matcher: Matcher, rule: AnyRule, format: Format, replacing: boolean): void {
@@ -137,9 +135,9 @@ function prepare(matcher: Matcher, rule: AnyRule, format: Format, replacing: boo
   else if (sought === undefined) matcher.mode = "characters";
   else if (rule.trailing === undefined) matcher.mode = rule.leading === undefined ? "first" : "leading";
   else {
-    const { bytes } = subject.storage;
+    const { view } = subject.storage;
     let start = matcher.end;
-    while (start - pattern.length >= matcher.start && matchesAt(bytes, start - pattern.length, start, pattern)) {
+    while (start - pattern.length >= matcher.start && matchesAt(view, start - pattern.length, start, pattern)) {
       start -= pattern.length;
     }
     matcher.start = start;
@@ -153,21 +151,23 @@ function prepare(matcher: Matcher, rule: AnyRule, format: Format, replacing: boo
 }
 
 function scanForByte(matcher: Matcher, replacing: boolean): void {
-  const { bytes } = subject.storage;
-  const { pattern, replacement, end } = matcher;
-  const sought = pattern.storage.bytes[pattern.start];
-  const substitute = replacing ? replacement.storage.bytes[replacement.start] : sought;
-  let found = 0;
-  for (let at = matcher.start; at < end; at++) {
-    if (bytes[at] !== sought) continue;
-    bytes[at] = substitute;
-    found++;
+  const { view } = subject.storage;
+  const { pattern, replacement, start, end } = matcher;
+  const sought = pattern.storage.view.getUint8(pattern.start);
+  if (matcher.mode === "leading") {
+    matcher.count = start < end ? skipBytes(view, start, end, sought) - start : 0;
+    if (replacing)
+      fillBytes(subject.storage, start, start + matcher.count, replacement.storage.view.getUint8(replacement.start));
+  } else if (replacing) {
+    const substitute = replacement.storage.view.getUint8(replacement.start);
+    for (let at = start; (at = indexOfByte(view, at, end, sought)) < end; at++) view.setUint8(at, substitute);
+  } else {
+    matcher.count = countBytes(view, start, end, sought);
   }
-  matcher.count = found;
 }
 
 function scan(ruleCount: number, width: number, replacing: boolean): void {
-  const { bytes } = subject.storage;
+  const { bytes, view } = subject.storage;
   for (let at = subject.start, isAlive = true; isAlive;) {
     let taken = 0;
     isAlive = false;
@@ -177,7 +177,7 @@ function scan(ruleCount: number, width: number, replacing: boolean): void {
       isAlive = true;
       if (at < matcher.start) continue;
       const { mode, pattern } = matcher;
-      const isMatch = taken === 0 && (mode === "characters" || matchesAt(bytes, at, matcher.end, pattern));
+      const isMatch = taken === 0 && (mode === "characters" || matchesAt(view, at, matcher.end, pattern));
       if (isMatch ? mode === "first" : mode === "leading") matcher.end = 0;
       if (!isMatch) continue;
       matcher.count++;

@@ -1,24 +1,22 @@
 /** Finding one run of bytes in another. */
+import { commonLength, indexOfByte } from "../data/bytes.js";
 import type { Item } from "../data/item.js";
 import type { Span } from "../data/span.js";
 
-/** Whether a pattern, which must not be empty, stands at a position and ends by `end`. */
-export function matchesAt(bytes: Uint8Array, at: number, end: number, pattern: Span): boolean {
-  const { start, length } = pattern;
-  const wanted = pattern.storage.bytes;
-  if (at + length > end) return false;
-  for (let i = 0; i < length; i++) if (bytes[at + i] !== wanted[start + i]) return false;
-  return length > 0;
+/** Whether a pattern stands at a position and ends by `end`. An empty one stands nowhere. */
+export function matchesAt(view: DataView, at: number, end: number, { storage, start, length }: Span): boolean {
+  return length > 0 && at + length <= end && commonLength(view, at, storage.view, start, length) === length;
 }
 
 /** Where a pattern first stands between two positions, or `end`. Characters are `width` bytes apart. */
-export function find(bytes: Uint8Array, at: number, end: number, pattern: Span, width: number): number {
+export function find(view: DataView, start: number, end: number, pattern: Span, width: number): number {
   if (pattern.length === 0) return end;
-  const first = pattern.storage.bytes[pattern.start];
-  for (; at < end; at += width) {
-    if (bytes[at] === first && (pattern.length === 1 || matchesAt(bytes, at, end, pattern))) return at;
+  const first = pattern.storage.view.getUint8(pattern.start);
+  for (let at = start; ; at++) {
+    at = indexOfByte(view, at, end, first);
+    if (at >= end) return end;
+    if (((at - start) & (width - 1)) === 0 && (pattern.length === 1 || matchesAt(view, at, end, pattern))) return at;
   }
-  return end;
 }
 
 /** The value of a POINTER or TALLYING item. */

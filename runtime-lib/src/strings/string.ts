@@ -1,7 +1,8 @@
 import { copyBytes } from "../data/bytes.js";
 import type { Item, Sendable } from "../data/item.js";
 import { startOf } from "../data/locate.js";
-import { Span } from "../data/span.js";
+import { Span, WIDEST_CHARACTER } from "../data/span.js";
+import { writeCharacters } from "../data/text.js";
 import { find, wholeValue } from "./pattern.js";
 
 /** A source of STRING that ends at a delimiter. Make one with `delimited`. */
@@ -40,18 +41,22 @@ export function stringInto(target: Item, sources: readonly (Sendable | Delimited
   let fits = true;
   for (let i = 0; fits && i < sources.length; i++) {
     const source = sources[i];
-    const isDelimited = typeof source === "object" && source instanceof Delimited;
+    if (typeof source === "string" && width === 1 && source.length * WIDEST_CHARACTER <= end - at) {
+      at += writeCharacters(source, storage, at, end - at, format.encoding);
+      continue;
+    }
+    const isDelimited = source instanceof Delimited;
     const span = sourceSpan.load(isDelimited ? source.source : source, format);
     let { length } = span;
     if (isDelimited) {
       const delimiter = delimiterSpan.load(source.delimiter, format);
-      length = find(span.storage.bytes, span.start, span.start + length, delimiter, width) - span.start;
+      length = find(span.storage.view, span.start, span.start + length, delimiter, width) - span.start;
     }
     fits = length <= end - at;
     if (!fits) length = end - at;
     copyBytes(span.storage, span.start, storage, at, length);
     at += length;
   }
-  pointer?.set((at - start) / width + 1);
+  pointer?.set(((at - start) >> (width - 1)) + 1);
   return fits;
 }

@@ -1,10 +1,11 @@
-import { utf8 } from "../encoding/utf8.js";
+import { skipBytes } from "../data/bytes.js";
 import type { Format } from "../data/format.js";
 import type { Item, Place, Sendable } from "../data/item.js";
 import { anyText } from "../data/literals.js";
 import { moveBytes } from "../data/move.js";
 import { placeOf, Span } from "../data/span.js";
 import { decodeText } from "../data/text.js";
+import { utf8 } from "../encoding/utf8.js";
 import { find, matchesAt, wholeValue } from "./pattern.js";
 
 /** A delimiter of UNSTRING whose repetitions count as one. Make one with `repeated`. */
@@ -50,7 +51,7 @@ export function unstring(source: Item | string, options: UnstringOptions): boole
   const format = sourceFormat(source, into);
   const width = format.wide === undefined ? 1 : 2;
   const { storage, start, length } = sourceSpan.load(source, format);
-  const { bytes } = storage;
+  const { view } = storage;
   const end = start + length;
   let at = pointer === undefined ? start : start + (wholeValue(pointer) - 1) * width;
   if (pointer !== undefined && !(at >= start && at < end)) return false;
@@ -69,24 +70,29 @@ export function unstring(source: Item | string, options: UnstringOptions): boole
     for (let i = 0; i < delimiters.length; i++) {
       // A later delimiter matters only where it starts before the best so far.
       const limit = Math.min(end, stop + delimiterSpans[i].length - 1);
-      const position = find(bytes, at, limit, delimiterSpans[i], width);
-      if (position < limit && position < stop) [stop, found] = [position, i];
+      const position = find(view, at, limit, delimiterSpans[i], width);
+      if (position === limit) continue;
+      stop = position;
+      found = i;
     }
     deliver(at, stop, format, target);
-    let next = found < 0 ? stop : stop + delimiterSpans[found].length;
+    const next = found < 0 ? stop : stop + delimiterSpans[found].length;
     if (place === undefined) {
       const { delimiter, count } = receiver as Receiver;
       if (delimiter !== undefined) deliver(stop, next, format, delimiter.$place);
       count?.set((stop - at) / width);
     }
-    if (found >= 0 && delimiters[found] instanceof Repeated) {
-      while (matchesAt(bytes, next, end, delimiterSpans[found])) next += delimiterSpans[found].length;
-    }
-    at = next;
+    at = found >= 0 && delimiters[found] instanceof Repeated ? skip(view, next, end, delimiterSpans[found]) : next;
   }
   pointer?.set((at - start) / width + 1);
   tally?.set(wholeValue(tally) + filled);
   return at >= end;
+}
+
+function skip(view: DataView, at: number, end: number, delimiter: Span): number {
+  if (delimiter.length === 1) return skipBytes(view, at, end, delimiter.storage.view.getUint8(delimiter.start));
+  while (matchesAt(view, at, end, delimiter)) at += delimiter.length;
+  return at;
 }
 
 /** A string takes the characters of its first receiver. */

@@ -1,5 +1,6 @@
 /** COMP-1 and COMP-2: IEEE numbers as GnuCOBOL converts them, or under EBCDIC a mainframe's hexadecimal ones. */
 import { dec, Decimal, type Numeric } from "../../numbers/decimal.js";
+import { wideTenTo } from "../../numbers/powers-of-ten.js";
 import type { Format } from "../format.js";
 
 const bits = new DataView(new ArrayBuffer(8));
@@ -40,7 +41,7 @@ function exactly(value: number): Decimal {
   if (!Number.isFinite(value)) return dec(NaN);
   let scale = 0;
   for (; !Number.isInteger(value); value *= 2) scale++;
-  return Decimal.of(BigInt(value) * 5n ** BigInt(scale), scale);
+  return Decimal.of(BigInt(value) * (wideTenTo(scale) >> BigInt(scale)), scale);
 }
 
 /** GnuCOBOL cuts off the bits that do not fit, where JavaScript rounds. */

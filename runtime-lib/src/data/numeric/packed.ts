@@ -4,47 +4,58 @@ import type { Format } from "../format.js";
 
 /** The unscaled value. Past 2^53 it is only close. */
 export function readPacked(view: DataView, at: number, format: Format): number {
-  const last = at + format.size - 1;
-  const final = view.getUint8(last);
-  let value = 0;
-  if (at < last) {
-    const first = view.getUint8(at++);
-    value = hasPadding(format) ? first & 15 : first - (first >> 4) * 6;
-  }
-  for (; at + 2 <= last; at += 2) {
-    const four = view.getUint16(at);
-    const pairs = four - ((four >> 4) & 0x0f0f) * 6;
-    value = value * 10_000 + ((pairs >> 8) * 100 + (pairs & 0xff));
-  }
-  if (at < last) {
-    const two = view.getUint8(at);
-    value = value * 100 + (two - (two >> 4) * 6);
-  }
-  if (!format.hasSignNibble) return format.digits === 1 ? final & 15 : value * 100 + (final - (final >> 4) * 6);
-  value = value * 10 + (final >> 4);
-  return isNegativeNibble(final & 15, format) ? 0 - value : value;
+  const { size, digits } = format;
+  if (size > 8 || !format.hasSignNibble) return readByNibble(view, at, format);
+  const low = size >= 4 ? view.getInt32(at + size - 4) : shortWord(view, at, size);
+  let value = eightDigits(digits < 7 ? (low >> 4) & ((1 << (4 * digits)) - 1) : (low >> 4) & 0x0fffffff);
+  if (digits > 7) value += eightDigits((view.getInt32(at) >> (64 - 8 * size)) & (-1 >>> (60 - 4 * digits))) * 1e7;
+  return isNegativeNibble(low & 15, format) ? 0 - value : value;
 }
 
-/** Stores the low digits of a safe integer. */
-export function writePacked(view: DataView, at: number, format: Format, units: number): void {
-  let end = at + format.size;
-  let rest = Math.abs(units);
-  if (format.hasSignNibble) {
-    const higher = Math.floor(rest / 10);
-    view.setUint8(--end, ((rest - higher * 10) << 4) | signNibble(format, units < 0));
-    rest = higher;
+function shortWord(view: DataView, at: number, size: number): number {
+  if (size === 1) return view.getUint8(at);
+  return size === 2 ? view.getUint16(at) : (view.getUint16(at) << 8) | view.getUint8(at + 2);
+}
+
+/** Joins the half-bytes of a word into pairs, then fours, then all eight. */
+function eightDigits(word: number): number {
+  const pairs = (word - ((word >> 4) & 0x0f0f0f0f) * 6) | 0;
+  const fours = (pairs - Math.imul((pairs >> 8) & 0x00ff00ff, 156)) | 0;
+  return (fours >>> 16) * 10_000 + (fours & 0xffff);
+}
+
+function readByNibble(view: DataView, at: number, format: Format): number {
+  let value = 0;
+  for (let nibble = hasPadding(format) ? 1 : 0, end = nibble + format.digits; nibble < end; nibble++) {
+    value = value * 10 + ((view.getUint8(at + (nibble >> 1)) >> (nibble & 1 ? 0 : 4)) & 15);
   }
-  while (end > at) {
-    const higher = Math.floor(rest / 10_000);
-    const four = (rest - higher * 10_000) | 0;
-    const hundreds = (four / 100) | 0;
-    const low = four - hundreds * 100;
-    // Times 103 over 1024 divides a pair of digits by ten.
-    view.setUint8(--end, low + ((low * 103) >> 10) * 6);
-    if (end > at) view.setUint8(--end, hundreds + ((hundreds * 103) >> 10) * 6);
+  return isNegativeNibble(view.getUint8(at + format.size - 1) & 15, format) ? 0 - value : value;
+}
+
+/** Stores the low digits of a safe integer, a word at a time from the right. */
+export function writePacked(view: DataView, at: number, format: Format, units: number): void {
+  let rest = Math.abs(units);
+  for (let end = at + format.size, hasSign = format.hasSignNibble; end > at; end -= 4, hasSign = false) {
+    const room = hasSign ? 1e7 : 1e8;
+    const higher = rest < room ? 0 : Math.floor(rest / room);
+    let word = toNibbles((rest - higher * room) | 0);
+    if (hasSign) word = (word << 4) | signNibble(format, units < 0);
+    if (end - 4 >= at) view.setInt32(end - 4, word);
+    else for (let i = end - 1; i >= at; i--, word >>= 8) view.setUint8(i, word);
     rest = higher;
   }
   if (hasPadding(format)) view.setUint8(at, view.getUint8(at) & 15);
+}
+
+/** Eight digits as half-bytes. */
+function toNibbles(value: number): number {
+  const high = (value / 10_000) | 0;
+  return (fourNibbles(high) << 16) | fourNibbles(value - high * 10_000);
+}
+
+/** A ten is worth 6 more as a half-byte, a hundred a further 96, and a thousand a further 1536. */
+function fourNibbles(value: number): number {
+  return value + ((value / 10) | 0) * 6 + ((value / 100) | 0) * 96 + ((value / 1000) | 0) * 1536;
 }
 
 /** Whether the first half-byte holds no digit. */

@@ -4,41 +4,31 @@ import { tenTo } from "../../numbers/powers-of-ten.js";
 import { refuseInvalidValue } from "../faults.js";
 import type { Format } from "../format.js";
 import type { Place } from "../item.js";
-import { locate } from "../locate.js";
+import { locate, startOf } from "../locate.js";
 import type { Storage } from "../storage.js";
 import { readFloat, writeFloat } from "./float.js";
 import { fits, isSafe, readNearUnits, readUnits, writeUnits, type Units } from "./units.js";
 
-export function readInteger(place: Place, offset: number, format: Format): number {
-  return readNearUnits(place.storage, locate(place, offset, format), format);
+export function readInteger(storage: Storage, origin: number, format: Format): number {
+  return readNearUnits(storage, locate(storage, origin, format), format) * tenTo(-format.scale);
 }
 
-/** For a PICTURE that ends in P. */
-export function readScaledInteger(place: Place, offset: number, format: Format): number {
-  return readInteger(place, offset, format) * tenTo(-format.scale);
-}
-
-export function writeInteger(place: Place, offset: number, format: Format, value: Numeric): void {
-  const units = typeof value === "number" ? Math.trunc(value) : value.unscaledAt(0);
-  writeUnits(place.storage, locate(place, offset, format), format, units);
-}
-
-export function readDecimal(place: Place, offset: number, format: Format): Decimal {
-  return Decimal.of(readUnits(place.storage, locate(place, offset, format), format), format.scale);
+export function readDecimal(storage: Storage, origin: number, format: Format): Decimal {
+  return Decimal.of(readUnits(storage, locate(storage, origin, format), format), format.scale);
 }
 
 /** Also edits. */
-export function writeDecimal(place: Place, offset: number, format: Format, value: Numeric): void {
-  writeUnits(place.storage, locate(place, offset, format), format, unitsOf(value, format.scale));
+export function writeDecimal(storage: Storage, origin: number, format: Format, value: Numeric): void {
+  writeUnits(storage, locate(storage, origin, format), format, unitsOf(value, format.scale));
 }
 
 /** For floating-point and edited fields. */
-export function readNumber(place: Place, offset: number, format: Format): Decimal {
-  return numberAt(place.storage, locate(place, offset, format), format);
+export function readNumber(storage: Storage, origin: number, format: Format): Decimal {
+  return numberAt(storage, locate(storage, origin, format), format);
 }
 
-export function writeFloating(place: Place, offset: number, format: Format, value: Numeric): void {
-  if (!writeFloat(place.storage.view, locate(place, offset, format), format, value)) refuseInvalidValue(format);
+export function writeFloating(storage: Storage, origin: number, format: Format, value: Numeric): void {
+  if (!writeFloat(storage.view, locate(storage, origin, format), format, value)) refuseInvalidValue(format);
 }
 
 /** The value of any numeric or numeric-edited item. */
@@ -51,7 +41,7 @@ export function numberAt(storage: Storage, at: number, format: Format): Decimal 
 /** Stores a value unless it is invalid or has too many whole digits. */
 export function tryStore(place: Place, value: Numeric): boolean {
   const { format, storage } = place;
-  const at = locate(place, 0, format);
+  const at = startOf(place);
   if (format.kind === "float") return writeFloat(storage.view, at, format, value);
   const units = unitsOf(value, format.scale);
   if (!fits(format, units)) return false;
@@ -65,6 +55,7 @@ export function unitsOf(value: Numeric, scale: number): Units {
 }
 
 function unitsOfNumber(value: number, scale: number): Units {
-  const units = scale >= 0 && Number.isInteger(value) ? value * tenTo(scale) : NaN;
+  if (scale === 0 && isSafe(value)) return Math.trunc(value);
+  const units = scale > 0 && Number.isInteger(value) ? value * tenTo(scale) : NaN;
   return isSafe(units) ? units : dec(value).unscaledAt(scale);
 }

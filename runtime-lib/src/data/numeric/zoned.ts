@@ -9,10 +9,10 @@ const MINUS = 0x2d;
 /** The unscaled value. Past 2^53 it is only close. */
 export function readZoned(view: DataView, at: number, format: Format): number {
   const { digits } = format;
-  if (!format.signed) return digitsValue(view, at, at + digits);
+  if (!format.signed) return digitsValue(view, at, digits);
   if (format.signLeads || format.signSeparate) return readWithSignClause(view, at, format);
   const last = format.signTable.meanings[view.getUint8(at + digits - 1)];
-  const magnitude = digitsValue(view, at, at + digits - 1) * 10 + (last & 15);
+  const magnitude = digitsValue(view, at, digits - 1) * 10 + (last & 15);
   return last & NEGATIVE ? 0 - magnitude : magnitude;
 }
 
@@ -24,35 +24,41 @@ function readWithSignClause(view: DataView, at: number, format: Format): number 
   return isNegativeZoned(view, at, format) ? 0 - magnitude : magnitude;
 }
 
-function digitsValue(view: DataView, at: number, end: number): number {
-  let value = 0;
-  for (; at + 4 <= end; at += 4) {
-    const word = view.getInt32(at);
-    const pairs = ((word >> 8) & 0x000f000f) * 10 + (word & 0x000f000f);
-    value = value * 10_000 + ((pairs >> 16) * 100 + (pairs & 0xffff));
+/** Takes four digits at a time, after those that are left over at the front. */
+function digitsValue(view: DataView, at: number, count: number): number {
+  if (count < 4) {
+    let small = 0;
+    for (let i = 0; i < count; i++) small = small * 10 + (view.getUint8(at + i) & 15);
+    return small;
   }
-  for (; at < end; at++) value = value * 10 + (view.getUint8(at) & 15);
+  const head = ((count - 1) & 3) + 1;
+  let value = fourDigits(view.getInt32(at) >> (32 - 8 * head), (-1 >>> (32 - 8 * head)) & 0x0f0f0f0f);
+  for (let i = head; i < count; i += 4) value = value * 10_000 + fourDigits(view.getInt32(at + i), 0x0f0f0f0f);
   return value;
+}
+
+function fourDigits(word: number, mask: number): number {
+  const pairs = (((word & mask) >> 8) & 0x000f000f) * 10 + (word & mask & 0x000f000f);
+  return (pairs >> 16) * 100 + (pairs & 0xffff);
 }
 
 /** Stores the low digits of a safe integer. */
 export function writeZoned(view: DataView, at: number, format: Format, units: number): void {
   const start = firstDigit(at, format);
-  const { zero } = format.encoding;
+  const zeros = Math.imul(format.encoding.zero, 0x01010101);
   let end = start + format.digits;
-  let rest = Math.abs(units);
-  for (; end - 4 >= start; end -= 4) {
-    const higher = Math.floor(rest / 10_000);
+  for (let rest = Math.abs(units); end > start; end -= 4) {
+    const higher = rest < 10_000 ? 0 : Math.floor(rest / 10_000);
     const four = (rest - higher * 10_000) | 0;
     const hundreds = (four / 100) | 0;
     // Two pairs of digits are split side by side; times 103 over 1024 divides a pair by ten.
     const pairs = (hundreds << 16) | (four - hundreds * 100);
     const tens = ((pairs * 103) >> 10) & 0x000f000f;
-    view.setInt32(end - 4, (tens << 8) | (pairs - tens * 10) | Math.imul(zero, 0x01010101));
+    let word = (tens << 8) | (pairs - tens * 10) | zeros;
+    if (end - 4 >= start) view.setInt32(end - 4, word);
+    else for (let i = end - 1; i >= start; i--, word >>= 8) view.setUint8(i, word);
     rest = higher;
   }
-  let small = (rest < 1000 ? rest : rest - Math.floor(rest / 1000) * 1000) | 0;
-  for (; end > start; small = (small / 10) | 0) view.setUint8(--end, zero | (small % 10));
   if (format.signed) putZonedSign(view, at, format, units < 0);
 }
 

@@ -6,6 +6,7 @@ import { CobolError } from "../../program/errors.js";
 import { cobolName } from "../faults.js";
 import { Format } from "../format.js";
 import { memoize } from "../memoize.js";
+import { numericReader, numericWriter } from "../numeric/codecs.js";
 import * as numeric from "../numeric/values.js";
 import type { Settings } from "../settings.js";
 import { fixedSizes, numericSize } from "../sizes.js";
@@ -83,9 +84,8 @@ function numericFormat(content: ContentOf<"integer" | "decimal">, name: string, 
   }
   const isBinary = usage === "binary" || usage === "native" || usage === "compact";
   const kind = isBinary ? "binary" : usage === "packed" || usage === "packed-unsigned" ? "packed" : "zoned";
-  const isPlainInteger = isInteger && picture.scale === 0;
-  const read = isPlainInteger ? numeric.readInteger : isInteger ? numeric.readScaledInteger : numeric.readDecimal;
-  const write = isPlainInteger ? numeric.writeInteger : numeric.writeDecimal;
+  const read = numericReader(kind, isInteger, picture.scale >= 0 && !settings.strictNumbers);
+  const write = numericWriter(kind);
 
   const format = new Format(kind, name, settings, numericSize(picture, usage, binary), read, write);
   describeDigits(format, picture);

@@ -6,7 +6,7 @@ import type { Item, Place } from "../item.js";
 import { settle, type DataOptions, type Settings } from "../settings.js";
 import { elementaryFormat } from "./elementary.js";
 import type { Field, Fields } from "./field.js";
-import { readView, refuseAssignment } from "./views.js";
+import { readText, writePlainText } from "../text.js";
 
 /** A class whose instances show a group's fields at a place. */
 export type ViewClass = new (place: Place) => Item;
@@ -36,9 +36,11 @@ export class Shape {
   readonly size: number;
   /** The last member that takes room. */
   readonly last: Format | undefined;
+  /** Stands in for the views of a group until one is asked for. */
+  readonly noViews: unknown[];
   /** The classes of its views and of their `$`, once they are needed. */
   viewClass: ViewClass | undefined = undefined;
-  itemsClass: (new (place: Place) => object) | undefined = undefined;
+  itemsClass: (new (place: Place, views: unknown[]) => object) | undefined = undefined;
 
   constructor(
     readonly definition: Definition,
@@ -52,6 +54,7 @@ export class Shape {
       if (member.role !== "alias") end = Math.max(end, member.offset + member.size);
     }
     this.members = members;
+    this.noViews = [undefined, ...members.map(() => undefined)];
     this.size = end;
     this.last = members.findLast((member) => member.role === "field" || member.role === "filler");
   }
@@ -80,10 +83,11 @@ export function formatOf({ content, clauses }: Field, name: string, settings: Se
     format = groupFormat(content.definition.shapeUnder(settings), name);
   } else if (content.type === "table") {
     const element = formatOf(content.element, name, settings);
-    format = new Format("table", name, settings, content.count * element.size, readView, refuseAssignment);
+    format = new Format("table", name, settings, content.count * element.size, readText, writePlainText);
     format.element = element;
     format.count = content.count;
     format.minCount = content.min;
+    noteCopies(element, content.count);
   } else {
     format = elementaryFormat(content, clauses, name, settings);
   }
@@ -97,11 +101,20 @@ export function formatOf({ content, clauses }: Field, name: string, settings: Se
   return format;
 }
 
+/** Tells the tables within a format that there are `copies` of it. */
+function noteCopies(format: Format, copies: number): void {
+  if (format.element !== undefined) {
+    format.copies = Math.max(format.copies, copies);
+    noteCopies(format.element, copies * format.count);
+  }
+  format.shape?.members.forEach((member) => noteCopies(member, copies));
+}
+
 /** Keeps every offset a small integer. */
 const LARGEST_ITEM = 2 ** 30 - 8;
 
 export function groupFormat(shape: Shape, name: string): Format {
-  const format = new Format("group", name, shape.settings, shape.size, readView, refuseAssignment);
+  const format = new Format("group", name, shape.settings, shape.size, readText, writePlainText);
   format.shape = shape;
   return format;
 }

@@ -1,104 +1,123 @@
 import { badCount, badSubscript, outsideStorage } from "../faults.js";
 import type { Format } from "../format.js";
 import { Place, type Item } from "../item.js";
-import { viewAt } from "./views.js";
-
-/** A table keeps the views of its elements, unless its record has room for so many that they would fill the heap. */
-const MOST_VIEWS = 250_000;
+import { hasView, viewAt } from "./views.js";
 
 /** OCCURS. Subscripts count from 1, as in COBOL, and are checked. */
-export class Table<T = unknown, I = Item> {
+export abstract class Table<T = unknown, I = Item> {
   /** How many elements it has room for. */
   declare readonly length: number;
   /** @internal */
   declare readonly $place: Place;
-  declare private readonly element: Format;
-  declare private readonly holdsValues: boolean;
-  /** By subscript. A table that is too large for that keeps only its latest view, at 0. */
-  declare private views: unknown[];
-  declare private latest: number;
+  /** @internal */
+  declare readonly $element: Format;
 
   /** @internal */
   constructor(place: Place) {
-    const element = place.format.element!;
     this.length = place.format.count;
     this.$place = place;
-    this.element = element;
-    this.holdsValues = element.kind !== "group" && element.kind !== "table";
-    this.views = NO_VIEWS;
-    this.latest = 0;
+    this.$element = place.format.element!;
   }
 
   /** An element: its value, or the group or inner table that it is. */
-  get(index: number): T {
-    if (!this.holdsValues) return this.view(index) as T;
-    const { element } = this;
-    return element.read(this.$place, this.offsetOf(index), element) as T;
-  }
+  abstract get(index: number): T;
 
   /** Moves a value to an elementary element. */
   set(index: number, value: T): void {
-    const { element } = this;
-    element.write(this.$place, this.offsetOf(index), element, value as never);
+    const { $element: element, $place: place } = this;
+    element.write(place.storage, place.offset + offsetOf(this, index), element, value as never);
   }
 
   /** An element as an item. */
   item(index: number): I {
-    if (this.holdsValues) return this.placeAt(index) as I;
-    const view = this.view(index);
-    return (view instanceof Table ? view.$place : view) as I;
+    return (this.$element.kind === "group" ? this.get(index) : placeAt(this, index)) as I;
   }
 
   /** The first `count` elements, or all, as `get` gives them. */
   all(count = this.length): T[] {
-    return Array.from({ length: this.checkedCount(count) }, (_, index) => this.get(index + 1));
+    return subscripts(this, count).map((index) => this.get(index));
   }
 
   /** The first `count` elements, or all, as items. */
   items(count = this.length): I[] {
-    return Array.from({ length: this.checkedCount(count) }, (_, index) => this.item(index + 1));
-  }
-
-  private checkedCount(count: number): number {
-    const { format } = this.$place;
-    if (format.settings.rangeChecks && !(count >= 0 && count <= this.length)) throw badCount(format, count);
-    return count;
-  }
-
-  private offsetOf(index: number): number {
-    if (!(index >= 1 && index <= this.length)) this.checkStray(index);
-    return ((index - 1) | 0) * this.element.size;
-  }
-
-  private checkStray(index: number): void {
-    const { format, storage, offset } = this.$place;
-    if (format.settings.rangeChecks) throw badSubscript(format, index);
-    const start = offset + (index - 1) * this.element.size;
-    if (!(start >= 0 && start < storage.limit)) throw outsideStorage(format, storage);
-  }
-
-  private placeAt(index: number): Place {
-    const { element, $place: place } = this;
-    return new Place(place.storage, place.offset + this.offsetOf(index), element.size, element);
-  }
-
-  private view(index: number): unknown {
-    const { views } = this;
-    return (index >= 1 && index < views.length ? views[index | 0] : undefined) ?? this.createView(index);
-  }
-
-  private createView(index: number): unknown {
-    if (this.views === NO_VIEWS) {
-      const { storage } = this.$place;
-      const isSmall = (storage.limit - storage.base) / this.element.size <= MOST_VIEWS;
-      this.views = new Array<unknown>(isSmall ? this.length + 1 : 1).fill(undefined);
-    }
-    const { views } = this;
-    if (index >= 1 && index < views.length) return (views[index | 0] = viewAt(this.placeAt(index)));
-    if (index !== this.latest || views[0] === undefined) views[0] = viewAt(this.placeAt(index));
-    this.latest = index;
-    return views[0];
+    return subscripts(this, count).map((index) => this.item(index));
   }
 }
 
-const NO_VIEWS: unknown[] = [undefined];
+/** A table of elementary items. */
+class ValueTable extends Table {
+  get(index: number): unknown {
+    const { $element: element, $place: place } = this;
+    return element.read(place.storage, place.offset + offsetOf(this, index), element);
+  }
+}
+
+/** A table of groups or tables, which keeps the view of each. */
+class ViewTable extends Table {
+  /** By subscript. */
+  declare private readonly views: unknown[];
+
+  constructor(place: Place) {
+    super(place);
+    this.views = new Array<unknown>(this.length + 1).fill(undefined);
+  }
+
+  get(index: number): unknown {
+    return this.views[index] ?? this.createView(index);
+  }
+
+  /** Neighbours are made together, so that they lie together in memory. */
+  private createView(index: number): unknown {
+    const { views } = this;
+    if (!(index >= 1 && index in views)) return viewAt(placeAt(this, index));
+    const first = index - ((index - 1) % VIEWS_AT_ONCE);
+    for (let i = first; i < first + VIEWS_AT_ONCE && i <= this.length; i++) views[i] = viewAt(placeAt(this, i));
+    return views[index];
+  }
+}
+
+/** A table whose views would fill the heap. It keeps only the latest. */
+class HugeTable extends Table {
+  private latest = NaN;
+  private view: unknown = undefined;
+
+  get(index: number): unknown {
+    if (index !== this.latest) {
+      this.view = viewAt(placeAt(this, index));
+      this.latest = index;
+    }
+    return this.view;
+  }
+}
+
+const VIEWS_AT_ONCE = 16;
+const MOST_VIEWS = 250_000;
+
+export function createTable(place: Place): Table {
+  const { format } = place;
+  if (!hasView(format.element!)) return new ValueTable(place);
+  return format.count * format.copies > MOST_VIEWS ? new HugeTable(place) : new ViewTable(place);
+}
+
+type AnyTable = Table<unknown, unknown>;
+
+function offsetOf(table: AnyTable, index: number): number {
+  if (!(index >= 1 && index <= table.length)) checkStray(table, index);
+  return ((index - 1) | 0) * table.$element.size;
+}
+
+function checkStray({ $place: { format, storage, offset }, $element }: AnyTable, index: number): void {
+  if (format.settings.rangeChecks) throw badSubscript(format, index);
+  const start = offset + (index - 1) * $element.size;
+  if (!(start >= 0 && start < storage.limit)) throw outsideStorage(format, storage);
+}
+
+function placeAt(table: AnyTable, index: number): Place {
+  const { $element: element, $place: place } = table;
+  return new Place(place.storage, place.offset + offsetOf(table, index), element.size, element);
+}
+
+function subscripts({ $place: { format } }: AnyTable, count: number): number[] {
+  if (format.settings.rangeChecks && !(count >= 0 && count <= format.count)) throw badCount(format, count);
+  return Array.from({ length: count }, (_, index) => index + 1);
+}

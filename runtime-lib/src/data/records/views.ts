@@ -1,20 +1,42 @@
-/** The objects through which a program sees a group: its properties, its `$`, and its nested groups and tables. */
+/**
+ * The objects through which a program sees a group: its properties, its `$`, and its nested groups and tables.
+ *
+ * All fields share the code of a few accessors, which by themselves would meet every class of record and be slow. So
+ * each is kept within the 27 bytes of bytecode that V8 always inlines. In the caller it knows the class of the record,
+ * and takes what the closure holds for constants.
+ */
 import { CobolError } from "../../program/errors.js";
 import type { Format } from "../format.js";
 import { Item, Place } from "../item.js";
 import { itemMemberNames } from "../member-names.js";
+import type { Storage } from "../storage.js";
 import type { Shape, ViewClass } from "./shape.js";
-import { Table } from "./table.js";
+import { createTable } from "./table.js";
 
-/** The base of every record and group. */
-export class Group extends Item<string> {
-  get $(): object {
-    return itemsOf(this.$place);
-  }
+/** A group, or its `$`. */
+interface Parent {
+  readonly $place: Place;
+  /** The group's `$`, then the view of each member, as they are asked for. Until then it is the shape's `noViews`. */
+  $views: unknown[];
 }
 
-interface Placed {
-  readonly $place: Place;
+/** The base of every record and group. */
+export class Group extends Item<string> implements Parent {
+  /** Those of its place, one load nearer. */
+  declare readonly $storage: Storage;
+  declare readonly $origin: number;
+  declare $views: unknown[];
+
+  constructor(place: Place) {
+    super(place);
+    this.$storage = place.storage;
+    this.$origin = place.offset;
+    this.$views = place.format.shape!.noViews;
+  }
+
+  get $(): unknown {
+    return this.$views[0] ?? createItems(this);
+  }
 }
 
 /** Gives a prototype a property for each member. */
@@ -25,47 +47,52 @@ export function defineMembers(prototype: object, shape: Shape): void {
     if (name.startsWith("$") || itemMemberNames.includes(name)) {
       throw new CobolError(`A field cannot be named ${name}, which every record uses for a member of its own.`);
     }
-    Object.defineProperty(prototype, name, accessors(member.read, member.write, member.offset, member));
+    const descriptor = hasView(member)
+      ? viewAccessor(member.index + 1, createMemberView, member)
+      : valueAccessors(member.read, member.write, member);
+    Object.defineProperty(prototype, name, descriptor);
   }
 }
 
-// Every field shares the code of these two closures, so by themselves they would meet every class of record and be
-// slow. They are kept so small that V8 always inlines them, and there it knows both the class and the four constants.
-function accessors(read: Format["read"], write: Format["write"], offset: number, format: Format): PropertyDescriptor {
+function valueAccessors(read: Format["read"], write: Format["write"], format: Format): PropertyDescriptor {
   return {
-    get(this: Placed) {
-      return read(this.$place, offset, format);
+    get(this: Group) {
+      return read(this.$storage, this.$origin, format);
     },
-    set(this: Placed, value: never) {
-      write(this.$place, offset, format, value);
+    set(this: Group, value: never) {
+      write(this.$storage, this.$origin, format, value);
     },
   };
 }
 
-/** The getter of a nested group or table, and of an item under `$`. */
-export function readView(place: Place, offset: number, format: Format): unknown {
-  return place.children?.[format.index] ?? createChild(place, offset, format);
+function viewAccessor(slot: number, create: typeof createMemberView, format: Format): PropertyDescriptor {
+  return {
+    get(this: Parent) {
+      return this.$views[slot] ?? create(this, format);
+    },
+  };
 }
 
-export function refuseAssignment(_place: unknown, _offset: number, { name, kind }: Format): never {
-  throw new CobolError(`The ${kind} ${name} cannot be assigned. Use its set() method.`);
-}
-
-function childrenOf(place: Place): unknown[] {
-  return (place.children ??= new Array<unknown>(place.format.shape!.members.length + 1).fill(undefined));
-}
-
-function createChild(place: Place, offset: number, format: Format): unknown {
-  return (childrenOf(place)[format.index] = viewAt(
-    new Place(place.storage, place.offset + offset, format.size, format),
-  ));
+/** Whether a field shows as an object, and not as a value. */
+export function hasView({ kind }: Format): boolean {
+  return kind === "group" || kind === "table";
 }
 
 /** What a program sees at a place: a group, a table, or the place itself as an elementary item. */
-export function viewAt(place: Place): Placed {
+export function viewAt(place: Place): { readonly $place: Place } {
   const { shape, element } = place.format;
   if (shape !== undefined) return new (shape.viewClass ?? createViewClass(shape))(place);
-  return element === undefined ? place : new Table(place);
+  return element === undefined ? place : createTable(place);
+}
+
+function ownViews(parent: Parent): unknown[] {
+  const { noViews } = parent.$place.format.shape!;
+  return parent.$views === noViews ? (parent.$views = noViews.slice()) : parent.$views;
+}
+
+function createMemberView(parent: Parent, member: Format): { readonly $place: Place } {
+  const { storage, offset } = parent.$place;
+  return (ownViews(parent)[member.index + 1] = viewAt(new Place(storage, offset + member.offset, member.size, member)));
 }
 
 function createViewClass(shape: Shape): ViewClass {
@@ -77,32 +104,34 @@ function createViewClass(shape: Shape): ViewClass {
   return (shape.viewClass = viewClass);
 }
 
-/** The `$` of a group, which is kept after its members' items. */
-function itemsOf(place: Place): object {
-  const { children } = place;
-  return (children?.[children.length - 1] as object | undefined) ?? createItems(place);
+function createItems(group: Parent): object {
+  const shape = group.$place.format.shape!;
+  const views = ownViews(group);
+  return (views[0] = new (shape.itemsClass ??= createItemsClass(shape))(group.$place, views));
 }
 
-function createItems(place: Place): object {
-  const shape = place.format.shape!;
-  return (childrenOf(place)[shape.members.length] = new (shape.itemsClass ??= createItemsClass(shape))(place));
-}
-
-function createItemsClass({ members }: Shape): new (place: Place) => object {
-  class Items {
+function createItemsClass({ members }: Shape): NonNullable<Shape["itemsClass"]> {
+  class Items implements Parent {
     declare readonly $place: Place;
+    declare $views: unknown[];
 
-    constructor(place: Place) {
+    constructor(place: Place, views: unknown[]) {
       this.$place = place;
+      this.$views = views;
     }
   }
   for (const member of members) {
-    const { get } = accessors(member.element ? readTableItem : readView, refuseAssignment, member.offset, member);
-    Object.defineProperty(Items.prototype, member.name, { get });
+    const descriptor = viewAccessor(member.index + 1, createMemberView, member);
+    Object.defineProperty(Items.prototype, member.name, member.kind === "table" ? wholeTable(descriptor) : descriptor);
   }
   return Items;
 }
 
-function readTableItem(place: Place, offset: number, format: Format): Place {
-  return (readView(place, offset, format) as Placed).$place;
+/** Under `$`, a table shows as one item. */
+export function wholeTable(table: PropertyDescriptor): PropertyDescriptor {
+  return {
+    get() {
+      return (table.get!.call(this) as Parent).$place;
+    },
+  };
 }

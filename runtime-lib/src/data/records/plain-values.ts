@@ -1,0 +1,78 @@
+/** MOVE to a variable that is a plain value: each setter keeps just what the bytes would have given back. */
+import { Decimal, type Numeric } from "../../numbers/decimal.js";
+import type { Format } from "../format.js";
+import { readPlace, writePlace } from "../locate.js";
+import { fits } from "../numeric/units.js";
+import { unitsOf } from "../numeric/values.js";
+import { freshPlace } from "./record.js";
+import { valueSlot, writeStored, type Slots } from "./slots.js";
+
+export type VariableWriter = (slots: Slots, format: Format, value: never) => void;
+
+export function plainWriter(format: Format): VariableWriter {
+  if (format.kind === "text") return format.justified ? writeOnTrial : writeText;
+  if (!format.isInteger) return writeDecimal;
+  return format.scale === 0 ? writeInteger : writeOnTrial;
+}
+
+function writeInteger(slots: Slots, format: Format, value: number): void {
+  const slot = valueSlot(format);
+  if (slots[slot] === undefined) return writeStored(slots, format, value);
+  const isSmall = typeof value === "number" && (value | 0) === value;
+  if (isSmall && isKept(value, format)) slots[slot] = value | 0;
+  else writeOtherInteger(slots, format, value);
+}
+
+function writeOtherInteger(slots: Slots, format: Format, value: Numeric): void {
+  let units = typeof value === "number" ? Math.trunc(value) : value.unscaledAt(0);
+  if (typeof units !== "number") return writeOnTrial(slots, format, value);
+  if (units >= format.limit && units < 2 ** 53 && format.truncates)
+    units -= Math.floor(units / format.limit) * format.limit;
+  if (isKept(units, format)) slots[valueSlot(format)] = units + 0;
+  else writeOnTrial(slots, format, value);
+}
+
+function writeDecimal(slots: Slots, format: Format, value: Numeric): void {
+  const slot = valueSlot(format);
+  if (slots[slot] === undefined) return writeStored(slots, format, value);
+  const { scale } = format;
+  const units = unitsOf(value, scale);
+  if (typeof units === "number" ? !isKept(units, format) : !isKeptWide(units, format))
+    writeOnTrial(slots, format, value);
+  else slots[slot] = typeof value === "object" && value.isHeldAt(scale) ? value : Decimal.of(units, scale);
+}
+
+/** Whether an item keeps these units as they are. A binary item that is not truncated may keep others too. */
+function isKept(units: number, { limit, signed }: Format): boolean {
+  return units < limit && (units >= 0 || (signed && units > -limit));
+}
+
+function isKeptWide(units: bigint, format: Format): boolean {
+  return (format.signed || units > 0n) && fits(format, units);
+}
+
+function writeText(slots: Slots, format: Format, value: string): void {
+  const slot = valueSlot(format);
+  if (slots[slot] === undefined) return writeStored(slots, format, value);
+  if (slots[slot] === value) return;
+  let end = Math.min(value.length, format.size);
+  let seen = 0;
+  for (let at = 0; at < end; at++) seen |= value.charCodeAt(at);
+  if (seen >= 0x80) return writeOnTrial(slots, format, value);
+  while (end > 0 && value.charCodeAt(end - 1) === 0x20) end--;
+  slots[slot] = end === value.length ? value : value.slice(0, end);
+}
+
+/** Moves the value to real bytes, and keeps what they then hold. */
+function writeOnTrial(slots: Slots, format: Format, value: Numeric | string): void {
+  if (slots[valueSlot(format)] === undefined) return writeStored(slots, format, value);
+  const trial = (format.trial ??= freshPlace(format));
+  writePlace(trial, value);
+  if (typeof value !== "string") {
+    const units = unitsOf(value, format.scale);
+    if (Number.isNaN(units)) return;
+    // Only bytes can hold a negative zero.
+    if (units < 0 && format.signed && trial.equals(0)) return writeStored(slots, format, value);
+  }
+  slots[valueSlot(format)] = readPlace(trial);
+}
