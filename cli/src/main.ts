@@ -26,7 +26,14 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
   }
   if (name === "--version" || name === "-v") return print(installedPackage().version);
   if (name === "--help" || name === "-h" || name === "help") {
-    return rest.length > 0 ? dispatch([rest[0], "--help"]) : print(generalHelp(commands));
+    return rest.length > 0 ? dispatch([...rest, "--help"]) : print(generalHelp(commands));
+  }
+
+  const family = commands.filter((candidate) => candidate.name.startsWith(`${name} `));
+  if (family.length > 0) {
+    if (rest[0] === "--help" || rest[0] === "-h") return print(generalHelp(family));
+    if (/^\w/.test(rest[0] ?? "")) return dispatch([`${name} ${rest[0]}`, ...rest.slice(1)]);
+    throw new UsageError(`Start with one of: ${family.map((member) => member.name).join(", ")}.`);
   }
 
   const command = commands.find((candidate) => candidate.name === name);

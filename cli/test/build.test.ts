@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, rmSync } from "node:fs";
 import { expect, test } from "@jest/globals";
 import { faulty, greeter, outOfRange, program } from "./support/programs.js";
 import { success, Workspace } from "./support/workspace.js";
@@ -99,4 +99,15 @@ test("a debugger that pauses in the program is led to the COBOL", () => {
     "PERFORM FETCH-PARA",
     'CALL "INNER"',
   ]);
+});
+
+test.each([1, 2])("Node accepts the runtime's code cache after a build in %i threads", (threads) => {
+  const workspace = new Workspace({ "A.cbl": greeter("A"), "B.cbl": greeter("B") });
+  workspace.cob2ts(`build . -o bin --threads ${threads}`);
+  const runtime = "bin/cob2ts-modules/node_modules/cob2ts-runtime";
+  const name = readdirSync(workspace.path(runtime))
+    .find((file) => file.endsWith(".cache"))
+    ?.replace(".cache", "");
+  const rejected = `String(require("./${runtime}/load.js")("${name}").script.cachedDataRejected)`;
+  expect(workspace.node(["--print", rejected])).toEqual(success("false\n"));
 });

@@ -3,6 +3,7 @@
 
 import schema from "../../config.schema.json" with { type: "json" };
 import type { Command, Option } from "../arguments/command.js";
+import { dataCommands } from "../data/table.js";
 
 /** The options of every command that reads COBOL. */
 const sourceOptions: Option[] = [
@@ -129,4 +130,5 @@ export const commands: readonly Command[] = [
     example: "cob2ts verify cobol/ --scenarios scenarios/ --record",
     load: () => import("./verify.js"),
   },
+  ...dataCommands(sourceOptions),
 ];

@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire, Module } from "node:module";
 import { basename, dirname, join } from "node:path";
+import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { installedPath } from "../installation.js";
 import { kindOf, readIfPresent, writeFile } from "../support/files.js";
@@ -24,7 +25,7 @@ function preload(filename: string): void {
   const source = readFileSync(filename);
   // V8 checks only its own version and the length of the source.
   const digest = createHash("sha1").update(source).digest("hex");
-  const cache = installedPath(`node_modules/.cache/cob2ts/${basename(filename)}-${process.version}-${digest}`);
+  const cache = installedPath(`node_modules/.cache/cob2ts/${basename(filename)}-${cachedDataVersionTag()}-${digest}`);
   const wrapped = `(function (exports, require, module, __filename, __dirname) {${source.toString()}\n})`;
   const script = new Script(wrapped, { filename, cachedData: ifPossible(() => readIfPresent(cache)) });
 

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { installedPath } from "../installation.js";
 import type { Assignment, DiskTranslator } from "./disk-translator.js";
@@ -14,6 +15,20 @@ export interface Request {
 
 /** Most of what the translator allocates dies young, so a large nursery saves much of the collector's work. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192 };
+
+/** Gives `work` some translators, each in a thread of its own, and ends the threads afterwards. */
+export async function withThreads<T>(count: number, work: (threads: ThreadTranslator[]) => Promise<T>): Promise<T> {
+  // With every core busy, V8's optimizer competes with the threads. Inlining costs it more time than it saves them.
+  if (count > 0) setFlagsFromString("--no-turbo-inlining");
+  const threads = Array.from({ length: count }, () => new ThreadTranslator());
+  try {
+    return await work(threads);
+  } finally {
+    await Promise.all(threads.map((thread) => thread.close()));
+    // A code cache that is made later must suit a process with the usual flags.
+    if (count > 0) setFlagsFromString("--turbo-inlining");
+  }
+}
 
 /** A translator in a worker thread. It takes one request at a time. */
 export class ThreadTranslator implements JobTranslator {

@@ -7,16 +7,22 @@ import type { Job } from "../sources/job.js";
 import { Progress } from "../support/progress.js";
 import type { Assignment } from "./disk-translator.js";
 import { preloadTsMorph } from "./preload.js";
-import { ThreadTranslator, type JobTranslator } from "./thread-translator.js";
+import { withThreads, type JobTranslator, type ThreadTranslator } from "./thread-translator.js";
 
 /** Each thread loads and warms up a translator of its own, which pays only from about this much source. */
 const BYTES_PER_THREAD = 400_000;
 const MOST_THREADS = 8;
 
 /** Translates every program of a job. Prettier runs only with `format`. */
-export async function translateJob(job: Job, { format }: { format: boolean }): Promise<Translation> {
-  const { sources, groups } = job;
-  const threads = Array.from({ length: threadsFor(job) }, () => new ThreadTranslator());
+export function translateJob(job: Job, { format }: { format: boolean }): Promise<Translation> {
+  return withThreads(threadsFor(job), (threads) => translateGroups(job, format, threads));
+}
+
+async function translateGroups(
+  { sources, groups }: Job,
+  format: boolean,
+  threads: ThreadTranslator[],
+): Promise<Translation> {
   const progress = new Progress("Translating");
   const parts: Translation[] = [];
   const copied = new Set<string>();
@@ -34,7 +40,6 @@ export async function translateJob(job: Job, { format }: { format: boolean }): P
     }
   } finally {
     progress.finish();
-    await Promise.all(threads.map((thread) => thread.close()));
   }
 
   for (const path of sources.headless.filter((path) => !copied.has(resolve(path)))) {
