@@ -1,0 +1,32 @@
+      * Powers and long quotients: instalments of annuity loans.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. LOANS.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  LOAN            PIC 9(9) COMP.
+       01  PRINCIPAL       PIC S9(9)V99 COMP-3.
+       01  MONTHLY-RATE    PIC S9V9(8) COMP-3.
+       01  MONTHS          PIC 9(3).
+       01  GROWTH          PIC S9(6)V9(12) COMP-3.
+       01  INSTALMENT      PIC S9(9)V99 COMP-3.
+       01  FINAL-VALUE     PIC S9(13)V99 COMP-3.
+       01  TOTAL           PIC S9(16)V99 COMP-3 VALUE 0.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           PERFORM PRICE-LOAN VARYING LOAN FROM 1 BY 1
+               UNTIL LOAN > 150000
+           DISPLAY TOTAL
+           STOP RUN.
+       PRICE-LOAN.
+           COMPUTE PRINCIPAL = 5000 + FUNCTION MOD (LOAN * 37, 90000)
+           COMPUTE MONTHS = 12 + FUNCTION MOD (LOAN, 349)
+           COMPUTE MONTHLY-RATE ROUNDED =
+               (1 + FUNCTION MOD (LOAN, 900) / 100) / 1200
+           COMPUTE GROWTH ROUNDED = (1 + MONTHLY-RATE) ** MONTHS
+           COMPUTE INSTALMENT ROUNDED =
+               PRINCIPAL * MONTHLY-RATE * GROWTH / (GROWTH - 1)
+               ON SIZE ERROR MOVE 0 TO INSTALMENT
+           END-COMPUTE
+           COMPUTE FINAL-VALUE ROUNDED =
+               PRINCIPAL * (1 + MONTHLY-RATE * 12) ** 5
+           ADD INSTALMENT FINAL-VALUE TO TOTAL.
