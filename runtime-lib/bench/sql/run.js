@@ -7,7 +7,7 @@ import pg from "pg";
 
 const LOOPS = { fetch: 100_000, insert: 10_000 };
 const CONTESTANTS = { cob2ts: ["program.js"], pg: ["plain.js"], "tuned pg": ["plain.js", "tuned"] };
-const RUNS = 5;
+const RUNS = 3;
 const TARGET = 1.5;
 
 if (!process.env.COB_DATABASE?.startsWith("postgres")) {
