@@ -34,12 +34,12 @@ tokens {
     LENGTH, LESS, LIMIT, LINAGE, LINE, LINKAGE, LOCAL_STORAGE, LOCK, MANUAL, MEMORY, MERGE, MESSAGE, MODE, MODULES,
     MOVE, MULTIPLE, MULTIPLY, NAMED, NATIONAL, NATIVE, NEGATIVE, NEXT, NO, NORMAL, NOT, NOTHING, NUMBER, NUMERIC,
     NUMERIC_EDITED, OBJECT_COMPUTER, OCCURS, OF, OFF, OMITTED, ON, ONLY, OPEN, OPTIONAL, OPTIONS, OR, ORDER,
-    ORGANIZATION, OTHER, OTHERWISE, OUTPUT, OVERFLOW, PADDING, PAGE, PARAGRAPH, PERFORM, PF, PH, PICTURE, PLUS,
+    ORGANIZATION, OTHER, OTHERWISE, OUTPUT, OVERFLOW, PADDING, PAGE, PARAGRAPH, PASSWORD, PERFORM, PF, PH, PICTURE, PLUS,
     POINTER, POSITION, POSITIVE, PREVIOUS, PRINTING, PROCEDURE, PROCEDURES, PROCEED, PROGRAM, PROGRAM_ID, PURGE,
     QUEUE, RANDOM, RD, READ, RECEIVE, RECORD, RECORDING, RECORDS, RECURSIVE, REDEFINES, REEL, REFERENCE, REFERENCES,
     RELATIVE, RELEASE, REMAINDER, REMOVAL, RENAMES, REPLACING, REPORT, REPORTING, REPOSITORY, RERUN, RESERVE, RESET,
     RETURN, RETURNING, REVERSED, REWIND, REWRITE, RF, RH, RIGHT, ROUNDED, RUN, SAME, SCREEN, SD, SEARCH, SECTION,
-    SEGMENT, SEGMENT_LIMIT, SELECT, SEND, SENTENCE, SEPARATE, SEQUENCE, SEQUENTIAL, SET, SHARING, SIGN, SIGNED, SIZE,
+    SEGMENT, SEGMENT_LIMIT, SELECT, SEND, SENTENCE, SEPARATE, SEQUENCE, SEQUENTIAL, SERVICE, SET, SHARING, SIGN, SIGNED, SIZE,
     SORT, SORT_MERGE, SOURCE, SOURCE_COMPUTER, SPECIAL_NAMES, STANDARD, STANDARD_1, STANDARD_2, START, STATIC, STATUS,
     STOP, STRING, STRONG, SUBTRACT, SUB_QUEUE_1, SUB_QUEUE_2, SUB_QUEUE_3, SUM, SUPPRESS, SYMBOLIC, SYNCHRONIZED,
     TABLE, TALLYING, TAPE, TERMINAL, TERMINATE, TEST, TEXT, THAN, THEN, THRU, TIME, TIMES, TO, TOP, TRAILING,
@@ -135,6 +135,7 @@ fileControlClause
     | (FILE | SORT)? STATUS IS? qualifiedName qualifiedName?                        # statusClause
     | PADDING CHARACTER? IS? plainOperand                                           # paddingClause
     | LOCK MODE? IS? (EXCLUSIVE | AUTOMATIC | MANUAL) (WITH? LOCK ON MULTIPLE? (RECORD | RECORDS))? # lockClause
+    | PASSWORD IS? qualifiedName                                                    # passwordClause
     | SHARING WITH? ((ALL | NO) OTHER? | READ ONLY)                                 # sharingClause
     ;
 
@@ -345,13 +346,18 @@ freeStatement : FREE operand+ ;
 
 // Text
 
-stringStatement : STRING stringSources+ INTO identifier (WITH? POINTER identifier)? overflowPhrases END_STRING? ;
+stringStatement
+    : STRING stringSources+ INTO identifier
+      (csvFormat | WITH? POINTER identifier)* overflowPhrases END_STRING?
+    ;
+
+csvFormat : BY format=word (TYPE IS? quoting=word)? ;
 
 stringSources : operand (DELIMITED BY? (SIZE | operand))? ;
 
 unstringStatement
     : UNSTRING operand (DELIMITED BY? unstringDelimiter (OR unstringDelimiter)*)? INTO unstringTarget+
-      (WITH? POINTER pointer=identifier)? (TALLYING IN? tally=identifier)? overflowPhrases END_UNSTRING?
+      (csvFormat | WITH? POINTER pointer=identifier | TALLYING IN? tally=identifier)* overflowPhrases END_UNSTRING?
     ;
 
 unstringDelimiter : ALL? plainOperand ;
@@ -430,7 +436,8 @@ stopStatement : STOP (RUN (returnedCode | WITH? (NORMAL | ERROR) STATUS? status=
 
 returnedCode : (RETURNING | GIVING) operand ;
 
-continueStatement : CONTINUE ;
+// SERVICE LABEL and SERVICE RELOAD only steered IBM's optimizer.
+continueStatement : CONTINUE | SERVICE (LABEL | word identifier) ;
 
 nextSentenceStatement : NEXT SENTENCE ;
 

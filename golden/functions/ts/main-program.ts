@@ -23,7 +23,7 @@ export class Functions extends Program {
     const { ws } = this;
     this.display(fn.upperCase(fn.trim(ws.word)));
     ws.dueDate = fn.dateOfInteger(fn.integerOfDate(20300215) + 30);
-    ws.average = fn.mean(...Array.from({ length: 3 }, (_, i) => ws.marks.mark.get(i + 1))).round(2);
+    ws.average = fn.mean(...ws.marks.mark.all()).round(2);
     this.display(ws.$.dueDate, " ", ws.$.average);
     this.stopRun();
   }

@@ -20,12 +20,13 @@ export class GoToDepending extends Program {
     switch (ws.choice) {
       case 1:
         this.deposit();
-        return;
+        break;
       case 2:
         this.withdraw();
-        return;
+        break;
+      default:
+        this.display("NO SUCH CHOICE");
     }
-    this.display("NO SUCH CHOICE");
   }
 
   private deposit(): void {

@@ -51,8 +51,8 @@ export class Ibm extends Program {
     ws.share = dec(2).div(3).truncate(1).times(100);
     this.display(ws.$.share, " ", ws.$.nameText, " ", ws.$.change);
     messageArea.set("2OK");
-    movedUp(messageArea.$.endMark, (9 - messageArea.textLength) * 1).value = "!";
-    this.display(shortened(messageArea, (9 - messageArea.textLength) * 1));
+    movedUp(messageArea.$.endMark, 9 - messageArea.textLength).value = "!";
+    this.display(shortened(messageArea, 9 - messageArea.textLength));
     this.performThru("OUTER-EXIT", () => this.outer());
     this.display("BACK");
   }
@@ -67,11 +67,7 @@ export class Ibm extends Program {
 
   private inner(): void {
     const { ws } = this;
-    for (;;) {
-      toOuterExit: {
-        if (ws.change < 0) break toOuterExit;
-        break;
-      }
+    while (ws.change < 0) {
       // OUTER-EXIT
       this.endOf("OUTER-EXIT");
       this.never();

@@ -36,7 +36,7 @@ export class Fact extends Program {
 
   private multiplyOut(): void {
     const { link, local } = this;
-    if (link.n === 0) {
+    if (link.$.n.equals(0)) {
       link.answer = 1;
     } else {
       local.smaller = link.n - 1;

@@ -4,3 +4,4 @@ export { displayOf, nationalOf } from "./national.js";
 export { delimited, stringInto, type Delimited } from "./string.js";
 export { repeated, unstring, type Receiver, type Repeated, type UnstringOptions } from "./unstring.js";
 export { stringCsv, unstringCsv, type CsvOptions, type StringCsvOptions, type UnstringCsvOptions } from "./csv.js";
+export { changesShown, type Exhibit } from "./exhibit.js";

@@ -35,9 +35,17 @@ export function sourceOptions({
     );
   };
   return {
-    findCopybook: (name, library, from) => findCopybook?.(name, library, from) ?? given(name, library),
+    findCopybook: (name, library, from) =>
+      findCopybook?.(name, library, from) ?? given(name, library) ?? suppliedByCics(name),
     format: sourceFormat,
     encoding: sourceEncoding,
     defines,
   };
+}
+
+/** CICS brings its own copybooks. Without them a program can still be checked, and refused for its EXEC CICS. */
+function suppliedByCics(name: string): SourceFile | undefined {
+  return /^DFH(AID|ATTR|BMSCA|EIBLK|EIVAR|MSRCA)$/i.test(name)
+    ? { path: `(built-in)/${name}.cpy`, content: "      * Part of CICS.\n" }
+    : undefined;
 }

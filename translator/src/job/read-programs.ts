@@ -2,8 +2,10 @@ import type { Diagnostics } from "../diagnostics/diagnostics.js";
 import { Refusal } from "../diagnostics/refusal.js";
 import { ProgramModel } from "../model/program.js";
 import { settingsFor } from "../model/settings.js";
+import { SQLCA } from "../source/library/sqlca.js";
 import { readSource, type SourceText } from "../source/read-source.js";
 import type { SourceFile } from "../source/source-file.js";
+import type { Token } from "../source/token.js";
 import { parse } from "../syntax/parse.js";
 import { sourceOptions, type TranslateOptions } from "./options.js";
 
@@ -16,7 +18,7 @@ export function readPrograms(source: SourceFile, options: TranslateOptions, diag
 /** The outermost programs in a source's tokens. */
 export function programsIn(text: SourceText, options: TranslateOptions, diagnostics: Diagnostics): ProgramModel[] {
   const settings = settingsFor(options, text);
-  const programs = parse(text.tokens, settings.dialect, diagnostics);
+  const programs = parse(withImpliedSqlca(text.tokens, diagnostics), settings.dialect, diagnostics);
   if (programs.length === 0 && !diagnostics.hasErrors)
     diagnostics.report("syntax", text.tokens[0], "The source has no PROGRAM-ID.");
   programs.at(-1)?.comments.push(...text.trailingComments);
@@ -27,6 +29,18 @@ export function programsIn(text: SourceText, options: TranslateOptions, diagnost
     names.add(name);
   }
   return models;
+}
+
+/** A program with SQL may test SQLCODE without declaring it, and then gets the standard SQLCA. */
+function withImpliedSqlca(tokens: Token[], diagnostics: Diagnostics): Token[] {
+  if (!tokens.some(({ kind, prefix }) => kind === "exec" && prefix === "SQL")) return tokens;
+  const uses = tokens.flatMap(({ kind, text }, index) =>
+    kind === "word" && /^SQL(CODE|STATE)$/.test(text) ? [index] : [],
+  );
+  const isDeclared = uses.some((index) => tokens[index - 1].kind === "number" && tokens[index - 2].kind === "period");
+  if (uses.length === 0 || isDeclared) return tokens;
+  const sqlca = readSource(SQLCA, sourceOptions({}), diagnostics).tokens;
+  return tokens.flatMap((token, index) => (tokens[index - 2]?.text === "WORKING-STORAGE" ? [token, ...sqlca] : token));
 }
 
 /** Runs a stage on one source, so that whatever goes wrong in it is that source's error and stops no other. */

@@ -2,6 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.js";
 import type { Location } from "../diagnostics/location.js";
 import { attempt, refuse } from "../diagnostics/refusal.js";
 import type { DataEntry, Environment, ProgramSyntax, StorageSection } from "../syntax/tree/program.js";
+import { forEachStatement } from "../syntax/tree/statements.js";
 import { declareQueue, type QueueModel } from "./communication.js";
 import { DataItem } from "./data/item.js";
 import { layOut } from "./data/layout.js";
@@ -76,6 +77,16 @@ export class ProgramModel {
     const records = new RecordBuilder(this, area).build(entries);
     for (const record of records) this.records.push(record);
     return records;
+  }
+
+  /** Whether CICS or IMS would declare a name. Their EXEC blocks are refused, so such a name is no further mistake. */
+  suppliesName(name: string): boolean {
+    if (!/^(EIB|DFH|DIB)/.test(name)) return false;
+    let found = false;
+    for (const { sentences } of this.syntax.sections.flatMap(({ paragraphs }) => paragraphs)) {
+      forEachStatement(sentences.flat(), (one) => (found ||= one.kind === "exec" && one.language !== "SQL"));
+    }
+    return found;
   }
 
   checkName({ name, at }: { name?: string; at: Location }): void {

@@ -154,6 +154,11 @@ export class EntryParser {
     return rule(this.parser);
   }
 
+  /** Makes a token a statement that does nothing. */
+  neutralize(index: number): void {
+    this.stream.get(index).type = Cobol.CONTINUE;
+  }
+
   /** Puts a period before the token at an index, and returns the way to take it out again. */
   insertPeriod(index: number): () => void {
     const { tokens } = this.stream;

@@ -6,9 +6,10 @@ import { ProgramBuilder } from "./build/program-builder.js";
 import { CommentCursor } from "./comment-cursor.js";
 import { EntryParser, SyntaxFault } from "./entry-parser.js";
 import { classify } from "./keywords.js";
+import { continuesStatement, dropStatement } from "./recovery.js";
 import { reportSyntaxFault } from "./syntax-errors.js";
 import type { ProgramSyntax } from "./tree/program.js";
-import { unsupportedFeature } from "./unsupported.js";
+import { SCREENS, unsupportedFeature } from "./unsupported.js";
 
 export interface ParseOptions {
   /** A period that is missing before a line in area A draws a warning, not an error. */
@@ -24,6 +25,7 @@ export function parse(tokens: readonly Token[], options: ParseOptions, diagnosti
 
 /** How many words on each side of a fault can show what the author meant. */
 const NEARBY = 8;
+const MOST_MENDINGS = 30;
 
 class SourceParser {
   private readonly parser: EntryParser;
@@ -32,6 +34,9 @@ class SourceParser {
   private readonly dataWords = new Set<string>();
   private readonly refused = new Set<string>();
   private abandoned = false;
+  /** The start of the latest sentence from which faulty statements were dropped, and how many. */
+  private mended = -1;
+  private mendings = 0;
 
   constructor(
     tokens: readonly Token[],
@@ -47,7 +52,7 @@ class SourceParser {
     while (!parser.atEnd && !this.abandoned) {
       const start = parser.position;
       const isHeader = [Cobol.SECTION, Cobol.DIVISION].includes(parser.typeAt(start + 1));
-      if (builder.skipsEntries && !isHeader) this.skipEntry(start);
+      if (builder.skipsEntries && !isHeader) this.skipScreenEntry(start);
       else if (parser.typeAt(start) === Cobol.DOT) parser.position++;
       else this.addEntry(start);
     }
@@ -60,16 +65,33 @@ class SourceParser {
       const add = this.parseEntry(start);
       this.checkArea(start);
       add();
+      if (this.builder.skipsEntries) this.refuse(SCREENS, this.parser.tokenAt(start));
     } catch (error) {
       if (error instanceof Malformed) this.diagnostics.report("syntax", error.at, error.message);
       else if (error instanceof RangeError)
         this.diagnostics.report("too-deep", this.parser.tokenAt(start), "This is nested too deeply.");
       else if (!(error instanceof SyntaxFault)) throw error;
-      else if (this.supplyPeriod(start, error)) return;
-      else if (!this.refuseFeature(start, error)) reportSyntaxFault(error, start, this.parser, this.diagnostics);
+      else if (this.supplyPeriod(start, error) || this.reportAndRecover(start, error)) return;
       this.salvage(start);
       this.skipEntry(start);
     }
+  }
+
+  /** Answers whether the entry is worth parsing again, now without the statement that went wrong. */
+  private reportAndRecover(start: number, fault: SyntaxFault): boolean {
+    const { parser } = this;
+    const isConsequence = this.mended === start && continuesStatement(parser, fault.index);
+    if (!isConsequence && !this.refuseFeature(start, fault)) reportSyntaxFault(fault, start, parser, this.diagnostics);
+    this.mendings = this.mended === start ? this.mendings + 1 : 0;
+    this.mended = start;
+    if (
+      this.builder.division !== "procedure" ||
+      this.mendings > MOST_MENDINGS ||
+      !dropStatement(parser, start, fault.index)
+    )
+      return false;
+    parser.position = start;
+    return true;
   }
 
   /** Reports, once for the source, a feature that is COBOL but is not translated. A class is not read any further. */
@@ -82,11 +104,22 @@ class SourceParser {
     );
     const feature = unsupportedFeature(words);
     if (feature === undefined) return false;
-    if (!this.refused.has(feature))
-      this.diagnostics.report("unsupported", parser.tokenAt(fault.index), `${feature} is not supported.`);
-    this.refused.add(feature);
+    this.refuse(feature, parser.tokenAt(fault.index));
     this.abandoned ||= /^(CLASS|INTERFACE)-ID$/.test(words[0].text);
     return true;
+  }
+
+  private refuse(feature: string, at: Token): void {
+    if (!this.refused.has(feature)) this.diagnostics.report("unsupported", at, `${feature} is not supported.`);
+    this.refused.add(feature);
+  }
+
+  private skipScreenEntry(start: number): void {
+    const { parser } = this;
+    if (parser.typeAt(start + 1) === Cobol.USER_WORD && parser.tokenAt(start).kind === "number")
+      this.builder.addScreenItem(parser.tokenAt(start + 1).text, parser.tokenAt(start + 1));
+    this.skipEntry(start);
+    parser.position++;
   }
 
   /** Parses the entry at `start`, and returns the step that adds it to the program. */

@@ -1,5 +1,7 @@
 import type { Token } from "../source/token.js";
 
+export const SCREENS = "Screen handling (SCREEN SECTION, DISPLAY AT)";
+
 /** COBOL that the grammar leaves out, by the words that give it away. */
 const features: readonly (readonly [RegExp, string])[] = [
   [
@@ -10,7 +12,7 @@ const features: readonly (readonly [RegExp, string])[] = [
   [/\bJSON (GENERATE|PARSE)\b/, "JSON GENERATE or PARSE"],
   [
     /\b(DISPLAY|ACCEPT) .*\b(AT \d|AT LINE|LINE NUMBER|LINE \d|COL(UMN)? \d|FOREGROUND-COLOR|BACKGROUND-COLOR|ERASE|BLANK SCREEN|UPON CRT|FROM CRT)|\b(CRT STATUS|CURSOR IS)\b/,
-    "Screen handling",
+    SCREENS,
   ],
   [/\b(READY|RESET) TRACE\b/, "READY TRACE"],
   [

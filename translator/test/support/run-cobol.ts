@@ -44,7 +44,7 @@ export function runTranslation(translation: Translation, surroundings: RunUnitOp
   const load = moduleLoader(translation);
   const outermost = translation.programs.filter(({ nested }) => !nested);
   const programs = outermost.map(({ file, className }) => load(file)[className] as ProgramClass);
-  const start = main === undefined ? 0 : outermost.findIndex(({ source }) => source === main);
+  const start = outermost.findIndex(({ source, isFunction }) => !isFunction && source === (main ?? source));
 
   const shown = { stdout: "", stderr: "" };
   const cwd = mkdtempSync(join(tmpdir(), "cob2ts-test-"));

@@ -70,6 +70,7 @@ export class ProgramClass {
         initializer: call(runtime(channels[queue.description.direction]), "this", storageCode(cx, queue.area)),
       })),
       ...sql.fields(),
+      ...this.lowering.extraFields,
       ...[...alterations.byParagraph].map(([{ name }, { field }]) => ({
         name: field,
         initializer: '""',

@@ -6,7 +6,8 @@ import { spelled } from "../../model/scope.js";
 import type { Expression, Word } from "../../syntax/tree/expressions.js";
 import type { Phrases } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
-import { call, quoted } from "../text/quoting.js";
+import { runtime } from "../text/marks.js";
+import { call, list, options, quoted } from "../text/quoting.js";
 import { moveCode } from "../values/moves.js";
 import { whole, wholeNumber } from "../values/numbers.js";
 import { itemCode } from "../values/places.js";
@@ -42,8 +43,15 @@ export const consoleStatements = {
     ];
   },
 
-  exhibit({ operands, named, changed, at }, { cx }) {
-    if (changed) refuse("unsupported", at, "EXHIBIT CHANGED is not supported.");
+  exhibit({ operands, named, changed }, { cx, extraFields }) {
+    if (changed) {
+      const name = cx.storage.members.take("exhibitChanged");
+      extraFields.push({ name, initializer: call(runtime("changesShown"), "this", options({ named })) });
+      const pairs = operands.map((one) =>
+        one.kind === "identifier" ? list([quoted(spelled(one)), shown(cx, one)]) : shown(cx, one),
+      );
+      return [code(call(`this.${name}`, ...pairs))];
+    }
     const parts = operands.flatMap((operand, index) => {
       const lead = (index > 0 ? " " : "") + (named && operand.kind === "identifier" ? `${spelled(operand)} = ` : "");
       return [...(lead ? [quoted(lead)] : []), shown(cx, operand)];

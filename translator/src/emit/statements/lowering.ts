@@ -12,6 +12,7 @@ import {
   type StatementKind,
 } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
+import type { Field } from "../declarations/field.js";
 import { methodFor } from "../text/marks.js";
 import { Alterations } from "./alter.js";
 import { arithmeticStatements } from "./arithmetic.js";
@@ -76,6 +77,8 @@ export class Lowering {
   readonly exposedRanges: Range[] = [];
   /** The literal names of the programs that it calls. */
   readonly calls = new Set<string>();
+  /** The fields in which single statements keep their state. */
+  readonly extraFields: Field[] = [];
   /** The statement's surroundings. */
   paragraph!: Paragraph;
   paragraphEnd!: Way;

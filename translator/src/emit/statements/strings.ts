@@ -5,7 +5,7 @@ import type { Expression } from "../../syntax/tree/expressions.js";
 import type { InspectRule, Phrases } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
 import { runtime } from "../text/marks.js";
-import { call, list, object, options } from "../text/quoting.js";
+import { call, list, object, options, quoted } from "../text/quoting.js";
 import { storeCode } from "../values/moves.js";
 import { wholeNumber } from "../values/numbers.js";
 import { itemCode } from "../values/places.js";
@@ -20,8 +20,13 @@ const target = (cx: Context, expression: Expression | undefined): string | undef
   expression && itemCode(cx, cx.program.resolver.reference(expression), true);
 
 export const stringStatements = {
-  string({ sources, into, pointer, overflow }, lowering) {
+  string({ sources, into, pointer, csv, overflow }, lowering) {
     const { cx } = lowering;
+    if (csv) {
+      const phrases = options({ separator: csv.tabs && quoted("\t"), mode: csv.mode, pointer: target(cx, pointer) });
+      const groups = list(sources.map(({ operand }) => target(cx, operand)!));
+      return unlessOverflow(lowering, call(runtime("stringCsv"), target(cx, into), groups, phrases), overflow);
+    }
     const parts = sources.map(({ operand, delimiter }) =>
       delimiter ? call(runtime("delimited"), text(cx, operand), text(cx, delimiter)) : text(cx, operand)!,
     );
@@ -32,8 +37,18 @@ export const stringStatements = {
     );
   },
 
-  unstring({ source, delimiters, into, pointer, tally, overflow }, lowering) {
+  unstring({ source, delimiters, into, pointer, tally, csv, overflow }, lowering) {
     const { cx } = lowering;
+    if (csv) {
+      const groups = list(into.map(({ item }) => target(cx, item)!));
+      const phrases = object({
+        into: groups,
+        separator: csv.tabs && quoted("\t"),
+        pointer: target(cx, pointer),
+        tally: target(cx, tally),
+      });
+      return unlessOverflow(lowering, call(runtime("unstringCsv"), target(cx, source), phrases), overflow);
+    }
     const receivers = into.map(({ item, delimiter, count }) =>
       delimiter || count
         ? object({ item: target(cx, item), delimiter: target(cx, delimiter), count: target(cx, count) })

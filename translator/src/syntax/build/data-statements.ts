@@ -1,7 +1,7 @@
 import * as Parse from "../../../../grammar/generated/Cobol.js";
 import { tokenOf } from "../entry-parser.js";
 import { identifierOf, type Expression } from "../tree/expressions.js";
-import type { InitializeCategory, InspectRule, SetPhrase } from "../tree/statements.js";
+import type { CsvFormat, InitializeCategory, InspectRule, SetPhrase } from "../tree/statements.js";
 import { phrases, type StatementBuilders } from "./block-builder.js";
 import { arithmetic, identifier, Malformed, operand, optional, plainOperand, word } from "./expressions.js";
 
@@ -34,6 +34,15 @@ function replacing(context: Parse.ReplacingContext): InspectRule[] {
     by: operand(one.operand()),
     ...limits(one.inspectLimit()),
   }));
+}
+
+function csvFormat(context: Parse.CsvFormatContext): CsvFormat {
+  const [format, quoting] = context.word().map(word);
+  if (!/^[CT]SV-FORMAT$/.test(format.name))
+    throw new Malformed(format.at, `Expected CSV-FORMAT or TSV-FORMAT, but found ${format.name}.`);
+  if (quoting && !/^MODE-[1-4]$/.test(quoting.name))
+    throw new Malformed(quoting.at, `Expected MODE-1 to MODE-4, but found ${quoting.name}.`);
+  return { tabs: format.name === "TSV-FORMAT", mode: quoting && Number(quoting.name.at(-1)) };
 }
 
 function setPhrase(context: Parse.SetPhraseContext): SetPhrase {
@@ -95,7 +104,14 @@ export const dataStatements = {
       });
     const [into, pointer] = context.identifier().map(identifier);
     const overflow = phrases(context.overflowPhrases(), block);
-    return { kind: "string", sources: sources.reverse(), into, pointer, overflow };
+    return {
+      kind: "string",
+      sources: sources.reverse(),
+      into,
+      pointer,
+      csv: optional(context.csvFormat(0), csvFormat),
+      overflow,
+    };
   },
 
   unstringStatement: (context, block) => ({
@@ -111,6 +127,7 @@ export const dataStatements = {
     })),
     pointer: optional(context._pointer, identifier),
     tally: optional(context._tally, identifier),
+    csv: optional(context.csvFormat(0), csvFormat),
     overflow: phrases(context.overflowPhrases(), block),
   }),
 

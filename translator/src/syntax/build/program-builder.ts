@@ -104,7 +104,6 @@ export class ProgramBuilder {
       const name = at.text === "CONSTANT" ? "working-storage" : at.text.toLowerCase();
       this.entries = name in program.storage ? program.storage[name as keyof typeof program.storage] : undefined;
       this.skipsEntries = name === "screen";
-      if (this.skipsEntries) this.diagnostics.report("unsupported", at, "SCREEN SECTION is not supported.");
     } else if (rule instanceof Parse.DataDescriptionContext) {
       if (!this.entries) throw new Malformed(at, "A section header or an FD must come before this item.");
       this.entries.push(Object.assign(buildDataEntry(rule, this.cursor.through(context)), { replaced }));
@@ -135,6 +134,11 @@ export class ProgramBuilder {
   markDamaged(): void {
     const program = this.open.at(-1);
     if (program) program.damaged = true;
+  }
+
+  /** The same for an entry of a SCREEN SECTION. */
+  addScreenItem(name: string, at: Location): void {
+    this.open.at(-1)?.storage["working-storage"].push({ level: 77, name, at, comments: [], broken: true });
   }
 
   /** The same for an FD, whose records follow. */

@@ -50,6 +50,12 @@ export interface InspectRule {
   counter?: Identifier;
 }
 
+/** NetCOBOL's BY CSV-FORMAT and BY TSV-FORMAT. */
+export interface CsvFormat {
+  tabs: boolean;
+  mode?: number;
+}
+
 export type OpenMode = "input" | "output" | "i-o" | "extend";
 
 export interface Advancing {
@@ -110,6 +116,7 @@ interface Statements {
     sources: { operand: Expression; delimiter?: Expression }[];
     into: Identifier;
     pointer?: Identifier;
+    csv?: CsvFormat;
     overflow: Phrases;
   };
   unstring: {
@@ -118,6 +125,7 @@ interface Statements {
     into: { item: Identifier; delimiter?: Identifier; count?: Identifier }[];
     pointer?: Identifier;
     tally?: Identifier;
+    csv?: CsvFormat;
     overflow: Phrases;
   };
   /** Also EXAMINE, which first clears its counter. */

@@ -1,0 +1,137 @@
+import { describe, expect, test } from "@jest/globals";
+import { complaints, program } from "../support/programs.js";
+import { translateCobol } from "../support/run-cobol.js";
+
+const DATA = "01 TOTAL PIC 9(4). 01 NAME PIC X(8). 01 GRID. 05 ROW-OF OCCURS 3. 10 CELL PIC 9 OCCURS 4.";
+
+describe("one mistake in a statement gives one error", () => {
+  test.each([
+    ["MOVE 1 TO TOTL. ADD 1 TO TOTL.", "undefined-name: TOTL is not defined. Did you mean TOTAL?"],
+    ["MOVE 1 TO CELL OF NAME (1 1).", "undefined-name: There is no CELL in NAME."],
+    ["MOVE 1 TO CELL (1).", "subscript-count: CELL needs 2 subscripts, but has 1."],
+    ["MOVE 1 TO CELL (1 5).", "out-of-range: The subscript of CELL is 5, but must be from 1 to 4."],
+    ["DISPLAY NAME (4:6).", "out-of-range: The length within NAME is 6, but must be from 1 to 5."],
+    [
+      "MOVE 1.5 TO NAME.",
+      "illegal-move: 1.5 cannot be moved to NAME: a number with decimal places cannot become text.",
+    ],
+    ["ADD NAME TO TOTAL.", "wrong-operand: NAME is not a number, but a number is needed here."],
+    [
+      "PERFORM MAIN-LIME. MAIN-LINE. EXIT.",
+      "undefined-name: There is no paragraph or section MAIN-LIME. Did you mean MAIN-LINE?",
+    ],
+    ["COMPUTE TOTAL = FUNCTION SQR (4).", "undefined-name: There is no function SQR. Did you mean SQRT?"],
+    ["COMPUTE TOTAL = FUNCTION MOD (4).", "wrong-operand: FUNCTION MOD takes 2 arguments, but has 1."],
+    [
+      "DISPLAY NAME END-IF DISPLAY NAME.",
+      "unbalanced-scope: END-IF has no open IF. A period ends every open statement.",
+    ],
+    ["PERFORM 2 TIMES DISPLAY NAME.", "unbalanced-scope: An inline PERFORM needs its END-PERFORM before a period."],
+    ["IF TOTAL = DISPLAY NAME ELSE DISPLAY TOTAL END-IF.", "syntax: "],
+    ["EVALUATE WHEN 1 DISPLAY NAME WHEN 2 DISPLAY NAME END-EVALUATE.", "WHEN"],
+    [`MOVE ${"9".repeat(39)} TO TOTAL.`, "bad-literal: A number may have at most 38 digits."],
+    [`MOVE "${"X".repeat(9000)}" TO NAME.`, "bad-literal: A literal may have at most 8191 characters."],
+    ["JSON GENERATE NAME FROM GRID.", "unsupported: JSON GENERATE or PARSE is not supported."],
+    [`COMPUTE TOTAL = ${"(".repeat(9000)}1${")".repeat(9000)}.`, "too-deep: "],
+  ])("case %#", async (code, message) => {
+    expect(await complaints({ data: DATA, code })).toEqual([expect.stringContaining(message)]);
+  });
+});
+
+describe("one mistake in a declaration gives one error", () => {
+  test.each([
+    ["01 A PIC 9V9V9.", "bad-picture: The PICTURE 9V9V9 of A is illegal."],
+    ["01 A.", "bad-picture: A has neither a PICTURE nor items under it."],
+    ["01 A PIC X COMP-3.", "bad-picture: A is COMP-3, which needs a numeric PICTURE."],
+    ["01 G. 05 B PIC X. 55 A PIC X.", "bad-level: A has level 55."],
+    ["05 A PIC X.", "bad-level: A has level 5, so it needs a level 01 above it."],
+    ["01 G. 05 B PIC X. 05 C PIC X. 05 A REDEFINES B PIC X.", "bad-redefines: A cannot redefine B."],
+    ['01 A PIC 9 VALUE "X".', "bad-value: A is numeric, so its VALUE must be a number."],
+    ["01 A PIC 9 VALUE -1.", "bad-value: A has no sign, so its VALUE cannot be negative."],
+    ["01 A PIC 9 VALUE 12.", "truncated-value: The VALUE of A does not fit it."],
+    ["01 G. 05 A PIC X OCCURS 0.", "bad-occurs: A must occur at least once."],
+    ["01 A. 05 N PIC X. 05 T PIC X OCCURS 1 TO 3 DEPENDING N.", "bad-occurs: N must be a whole number"],
+    [`01 A PIC X. 01 ${"B".repeat(64)} PIC X.`, "long-name: "],
+    ["01 A. 05 B PIC X(99999) OCCURS 9999.", "large-record: "],
+    ["01 A PIC X VALUE.", "syntax: "],
+  ])("case %#", async (data, message) => {
+    expect(await complaints({ data, code: "DISPLAY A." })).toEqual([expect.stringContaining(`2 ${message}`)]);
+  });
+});
+
+test("an ambiguous name says where it is declared", async () => {
+  const parts = { data: "01 G. 05 A PIC X. 01 H. 05 A PIC X.", code: "DISPLAY A." };
+  expect(await complaints(parts)).toEqual(["3 ambiguous-name: A is ambiguous: it is declared in G and in H."]);
+});
+
+test("later mistakes in the same sentence are still found", async () => {
+  const code = "MOVE TO TOTAL\nMOVE 1 TO NOWHERE\nIF TOTAL > 0 ADD 1 TOTAL TO END-IF\nDISPLAY ELSEWHERE.";
+  expect((await complaints({ data: DATA, code })).map((one) => parseInt(one))).toEqual([3, 4, 5, 6]);
+});
+
+test("a key must be one of the file's", async () => {
+  const parts = {
+    environment: 'INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT F ASSIGN "f" INDEXED ACCESS RANDOM RECORD KEY K.',
+    data: "FILE SECTION. FD F. 01 R. 05 K PIC X. 05 OTHER-FIELD PIC X.",
+    code: "READ F KEY OTHER-FIELD.",
+  };
+  expect(await complaints(parts)).toEqual(["3 bad-key: OTHER-FIELD is not a key of F."]);
+});
+
+describe("what is not translated is refused once, and the rest is still checked", () => {
+  test("EXEC CICS", async () => {
+    const code =
+      "EXEC CICS RECEIVE END-EXEC\nIF EIBCALEN = DFHRESP (NORMAL) OR EIBAID = DFHENTER EXEC CICS RETURN END-EXEC END-IF\nMOVE 1 TO TOTL.";
+    expect(await complaints({ data: `${DATA} COPY DFHAID.`, code })).toEqual([
+      "3 unsupported: EXEC CICS is not supported.",
+      expect.stringContaining("5 undefined-name: TOTL"),
+    ]);
+  });
+
+  test("SCREEN SECTION", async () => {
+    const data = `${DATA} SCREEN SECTION. 01 MENU. 05 LINE 1 COL 1 VALUE "HI". 05 FIELD-1 LINE 2 USING NAME.`;
+    expect(
+      await complaints({ data, code: "DISPLAY MENU ACCEPT FIELD-1\nDISPLAY NAME AT 0101\nMOVE 1 TO TOTL." }),
+    ).toEqual([
+      expect.stringMatching(/^2 unsupported: .*SCREEN SECTION/),
+      expect.stringContaining("5 undefined-name: TOTL"),
+    ]);
+  });
+
+  test("a class", async () => {
+    const source =
+      "IDENTIFICATION DIVISION.\nCLASS-ID. SHAPE INHERITS BASE.\nFACTORY.\nMETHOD-ID. AREA-OF.\nEND METHOD AREA-OF.\nEND CLASS SHAPE.";
+    const { diagnostics } = await translateCobol(source, { sourceFormat: "free" });
+    expect(diagnostics).toMatchObject([{ code: "unsupported", line: 2, message: expect.stringContaining("CLASS-ID") }]);
+  });
+});
+
+test("a faulty source stops neither the others nor its callers", async () => {
+  const sources = {
+    "caller.cob": program({ name: "CALLER", code: 'CALL "FAULTY".' }),
+    "faulty.cob": program({ name: "FAULTY", code: "MOVE 1 TO NOWHERE." }),
+  };
+  const { files } = await translateCobol(sources, { sourceFormat: "free" });
+  expect(files).toMatchObject([{ path: "caller.ts", text: expect.stringContaining('this.call("FAULTY")') }]);
+});
+
+test("IBM's forgiveness is a warning there and an error elsewhere", async () => {
+  const lines = [
+    "IDENTIFICATION DIVISION.",
+    "PROGRAM-ID. A.",
+    "DATA DIVISION.",
+    "WORKING-STORAGE SECTION.",
+    "01 B PIC 9 VALUE 1",
+    "01 C PIC 9.",
+    "PROCEDURE DIVISION.",
+    "    START-UP.",
+    "    DISPLAY B",
+    "FINISH.",
+    "    DISPLAY C.",
+  ];
+  const source = lines.map((line) => `       ${line}\n`).join("");
+  const codes = async (dialect: "ibm" | "gnucobol"): Promise<string[]> =>
+    (await translateCobol(source, { dialect })).diagnostics.map(({ line, code }) => `${line} ${code}`);
+  expect(await codes("ibm")).toEqual(["5 assumed-period", "8 wrong-area", "9 assumed-period"]);
+  expect(await codes("gnucobol")).toContain("5 missing-period");
+});

@@ -1,0 +1,92 @@
+import { expect, test } from "@jest/globals";
+import { output, program } from "../support/programs.js";
+import { runCobol } from "../support/run-cobol.js";
+
+test("abbreviated conditions carry their subject and operator", async () => {
+  const cases = [
+    "A = 1 OR 2",
+    "A > 5 OR NOT 1",
+    "A NOT = 1 AND 3",
+    "A = (1 OR 3)",
+    "A > 1 AND (< 2 OR = 2)",
+    "NOT A = 1 OR 2",
+  ];
+  const code = `${cases.map((one) => `IF ${one} DISPLAY "Y" ELSE DISPLAY "N" END-IF`).join(" ")}.`;
+  expect((await output({ data: "01 A PIC 9 VALUE 2.", code })).join("")).toBe("YNYNYY");
+});
+
+test("MOVE and arithmetic find their source once, and each target in turn", async () => {
+  const data = '01 I PIC 9 VALUE 1. 01 G VALUE "237". 05 T PIC 9 OCCURS 3. 01 R PIC 9.';
+  const code =
+    "MOVE T (I) TO I R DISPLAY I R ADD I TO I R DISPLAY I R DIVIDE 3 INTO I GIVING I REMAINDER R DISPLAY I R.";
+  expect(await output({ data, code })).toEqual(["22", "44", "11"]);
+});
+
+test("a size error spares only the targets that it hits", async () => {
+  const code = 'ADD 5 TO A B ON SIZE ERROR DISPLAY "OVER" END-ADD DIVIDE 0 INTO B DISPLAY A B.';
+  expect(await output({ data: "01 A PIC 9 VALUE 7. 01 B PIC 9 VALUE 1.", code })).toEqual(["OVER", "76"]);
+});
+
+test("PERFORM VARYING with AFTER, testing before and after", async () => {
+  const loop = "VARYING I FROM 1 BY 1 UNTIL I > 2 AFTER J FROM I BY 1 UNTIL J > 2";
+  const code = `M. PERFORM S ${loop} DISPLAY "|" I J PERFORM S TEST AFTER ${loop} DISPLAY "|" I J STOP RUN. S. DISPLAY I J " " NO ADVANCING.`;
+  expect(await output({ data: "01 I PIC 9. 01 J PIC 9.", code })).toEqual(["11 12 22 |33", "11 12 13 22 23 33 |33"]);
+});
+
+test("a GO TO out of a PERFORM can come round any number of times", async () => {
+  const code =
+    "AGAIN. ADD 1 TO N PERFORM CHECK-IT DISPLAY N STOP RUN. CHECK-IT. IF N < 50000 GO TO RESTART-IT. FINISH. EXIT. RESTART-IT. GO TO AGAIN.";
+  expect(await output({ data: "01 N PIC 9(5).", code })).toEqual(["50000"]);
+});
+
+test("thousands of paragraphs, and of WHENs, need no deep stack", async () => {
+  const paragraphs = Array.from({ length: 3000 }, (_, index) => `P${index}. ADD 1 TO N IF N < 0 GO TO DONE.`).join(
+    "\n",
+  );
+  const whens = Array.from({ length: 1500 }, (_, index) => `WHEN N < ${index * 3} DISPLAY "${index}"`).join("\n");
+  expect(
+    await output({ data: "01 N PIC S9(4).", code: `${paragraphs} DONE. EVALUATE TRUE ${whens} END-EVALUATE.` }),
+  ).toEqual(["1001"]);
+});
+
+test("an independent segment forgets its ALTERs", async () => {
+  const code = `M SECTION. A. PERFORM S PERFORM S STOP RUN.
+    S SECTION 60. G. GO TO FIRST-TIME. FIRST-TIME. DISPLAY "1" ALTER G TO LATER GO TO G. LATER. DISPLAY "2".`;
+  expect((await output({ code })).join("")).toBe("1212");
+});
+
+test("debugging sections say what set them off", async () => {
+  const source = program({
+    environment: "CONFIGURATION SECTION. SOURCE-COMPUTER. BOX WITH DEBUGGING MODE.",
+    data: "01 N PIC 9.",
+    code: `DECLARATIVES. D SECTION. USE FOR DEBUGGING ON W N. DISPLAY DEBUG-NAME (1:1) ":" FUNCTION TRIM (DEBUG-CONTENTS). END DECLARATIVES.
+      M SECTION. PERFORM W. W. ADD 1 TO N.`,
+  });
+  const shown = async (env: Record<string, string>): Promise<string> =>
+    (await runCobol(source, { sourceFormat: "free" }, { env })).stdout;
+  expect(await shown({ COB_SET_DEBUG: "Y" })).toBe("W:PERFORM LOOP\nN:1\nW:FALL THROUGH\nN:2\n");
+  expect(await shown({})).toBe("");
+});
+
+test("a message goes from SEND to RECEIVE", async () => {
+  const data = `WORKING-STORAGE SECTION. 01 T PIC X(5) VALUE "HELLO". 01 U PIC X(5). COMMUNICATION SECTION.
+    CD OUT-Q FOR OUTPUT DESTINATION COUNT C TEXT LENGTH L SYMBOLIC DESTINATION D.
+    CD IN-Q FOR INPUT SYMBOLIC QUEUE Q MESSAGE COUNT WAITING END KEY E.`;
+  const code = `MOVE 1 TO C MOVE 5 TO L MOVE "ORDERS" TO D Q SEND OUT-Q FROM T WITH EMI ACCEPT IN-Q MESSAGE COUNT DISPLAY WAITING
+    PERFORM 2 TIMES RECEIVE IN-Q MESSAGE INTO U NO DATA DISPLAY "NONE" WITH DATA DISPLAY U E END-RECEIVE END-PERFORM.`;
+  expect(await output({ data, code })).toEqual(["000001", "HELLO2", "NONE"]);
+});
+
+test("a contained program uses the GLOBAL USE procedure around it", async () => {
+  const files = (name: string) => ({
+    environment: `INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT ${name} ASSIGN "missing".`,
+    data: `FILE SECTION. FD ${name}. 01 ${name}-R PIC X.`,
+  });
+  const declaratives =
+    'DECLARATIVES. E SECTION. USE GLOBAL AFTER ERROR PROCEDURE INPUT. DISPLAY "HANDLED". END DECLARATIVES.';
+  const outer = program({ ...files("F"), code: `${declaratives} M SECTION. CALL "INNER".` });
+  const inner = program({ name: "INNER", ...files("G"), code: "OPEN INPUT G." });
+  expect(
+    (await runCobol(`${outer}${inner}END PROGRAM INNER. END PROGRAM MAIN.`, { sourceFormat: "free" })).stdout,
+  ).toBe("HANDLED\n");
+});
