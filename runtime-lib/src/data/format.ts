@@ -5,6 +5,7 @@ import type { Plan } from "./initialize.js";
 import type { Place, Sendable } from "./item.js";
 import type { SignTable } from "./numeric/signs.js";
 import type { Shape } from "./records/shape.js";
+import type { Table } from "./records/table.js";
 import type { Settings } from "./settings.js";
 import type { Storage } from "./storage.js";
 
@@ -84,6 +85,7 @@ export class Format {
   declare minCount: number;
   /** Table: how many there are of it, where it lies within other tables. */
   declare copies: number;
+  declare tableClass: (new (place: Place) => Table) | undefined;
 
   /** The format of its reference modifications, once there has been one. */
   declare partFormat: Format | undefined;
@@ -128,6 +130,7 @@ export class Format {
     this.count = 0;
     this.minCount = 0;
     this.copies = 1;
+    this.tableClass = undefined;
     this.partFormat = undefined;
     this.trial = undefined;
     this.plans = undefined;

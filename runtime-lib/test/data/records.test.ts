@@ -145,11 +145,26 @@ describe("tables and parts", () => {
     expect(() => $.wage.part(-20, 1)).toThrow("outside its record");
   });
 
-  test("a very large table gives views that stay with their elements", () => {
-    const rows = new (record({ rows: table(400_000, group({ n: integer("9").value(4) })) }))().rows;
-    const [first, last] = [rows.get(1), rows.get(400_000)];
+  test.each([3, 1000])("an element of a table of %d is a group like any other", (count) => {
+    class Row extends record({ n: integer("9").value(4), payment: group(Payment) }) {
+      get twice(): number {
+        return 2 * this.n;
+      }
+    }
+    const { rows } = new (record({ head: text(1), rows: table(count, group(Row)) }))();
+    const [first, last] = [rows.get(1), rows.get(count)];
     first.n = 1;
-    expect([first.n, last.n, rows.get(1).n]).toEqual([1, 4, 1]);
+    last.payment.$.amount.set(7);
+    rows.item(2).set(last);
+    expect([first.twice, last.$.n.text, last.$.payment.isCash, rows.get(2).text]).toEqual([2, "4", true, "4C07"]);
+    expect(last).toBeInstanceOf(Row);
+    expect(() => rows.get(count + 1)).toThrow(`outside 1 to ${count}`);
+  });
+
+  test("a table with too many inner tables to keep gives fresh ones", () => {
+    const { rows } = new (record({ rows: table(400_000, table(2, integer("9").value(4))) }))();
+    rows.get(400_000).set(2, 1);
+    expect([rows.get(400_000).all(), rows.get(1).all()].flat()).toEqual([4, 1, 4, 4]);
   });
 
   test("withCount cuts a group at its count", () => {

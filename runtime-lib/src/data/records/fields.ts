@@ -68,7 +68,7 @@ export function pointer(): ValueField<Integer> {
   return new Field({ type: "pointer" });
 }
 
-/** A group with the fields and the members of a record class. */
+/** A group with the fields of a record class, and its methods and getters. The class must hold no state of its own. */
 export function group<R extends Item>(recordClass: new () => R): Field<R, R, "view">;
 /** A group of fields. */
 export function group<F extends Fields>(fields: F): Field<RecordOf<F>, RecordOf<F>, "view">;

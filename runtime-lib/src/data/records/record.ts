@@ -25,18 +25,21 @@ export function record<F extends Fields>(fields: F, options?: DataOptions): Reco
   function prepare(name: string): Format {
     const shape = definition.shapeUnder();
     defineMembers(Record.prototype, shape);
-    return groupFormat(shape, name);
+    return (format = groupFormat(shape, name));
   }
 
   class Record extends Group {
     constructor(place?: Place) {
-      format ??= prepare(new.target === Record ? "record" : new.target.name);
-      super(place ?? freshPlace(format));
+      super(place ?? freshPlace(format ?? prepare(new.target.name)));
     }
 
     static unbound(): Record {
-      format ??= prepare(this.name);
-      return new this(new Place(unboundStorage(), 0, format.size, format));
+      const own = format ?? prepare(this.name);
+      return new this(new Place(unboundStorage(), 0, own.size, own));
+    }
+
+    static $prepare(): void {
+      if (format === undefined) prepare(this.name);
     }
   }
   const definition = define(Record, fields, options);

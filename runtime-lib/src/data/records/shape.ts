@@ -9,7 +9,11 @@ import type { Field, Fields } from "./field.js";
 import { readText, writePlainText } from "../text.js";
 
 /** A class whose instances show a group's fields at a place. */
-export type ViewClass = new (place: Place) => Item;
+export interface ViewClass {
+  new (place: Place): Item;
+  /** Gives a record class its properties, which wait for its first use. */
+  $prepare?(): void;
+}
 
 /** The fields of a group as they were declared. Nothing is worked out until a program uses them. */
 export class Definition {

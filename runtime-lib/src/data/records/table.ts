@@ -1,6 +1,8 @@
 import { badCount, badSubscript, outsideStorage } from "../faults.js";
 import type { Format } from "../format.js";
 import { Place, type Item } from "../item.js";
+import type { Storage } from "../storage.js";
+import { createElementClass, isFlatGroup, type ElementClass } from "./elements.js";
 import { hasView, viewAt } from "./views.js";
 
 /** OCCURS. Subscripts count from 1, as in COBOL, and are checked. */
@@ -25,7 +27,7 @@ export abstract class Table<T = unknown, I = Item> {
   /** Moves a value to an elementary element. */
   set(index: number, value: T): void {
     const { $element: element, $place: place } = this;
-    element.write(place.storage, place.offset + offsetOf(this, index), element, value as never);
+    element.write(place.storage, originOf(this, index), element, value as never);
   }
 
   /** An element as an item. */
@@ -48,7 +50,7 @@ export abstract class Table<T = unknown, I = Item> {
 class ValueTable extends Table {
   get(index: number): unknown {
     const { $element: element, $place: place } = this;
-    return element.read(place.storage, place.offset + offsetOf(this, index), element);
+    return element.read(place.storage, originOf(this, index), element);
   }
 }
 
@@ -59,7 +61,8 @@ class ViewTable extends Table {
 
   constructor(place: Place) {
     super(place);
-    this.views = new Array<unknown>(this.length + 1).fill(undefined);
+    const { count, copies } = place.format;
+    this.views = new Array<unknown>(count * copies > MOST_VIEWS ? 1 : count + 1).fill(undefined);
   }
 
   get(index: number): unknown {
@@ -76,34 +79,47 @@ class ViewTable extends Table {
   }
 }
 
-/** A table whose views would fill the heap. It keeps only the latest. */
-class HugeTable extends Table {
-  private latest = NaN;
-  private view: unknown = undefined;
+type TableClass = new (place: Place) => Table;
 
-  get(index: number): unknown {
-    if (index !== this.latest) {
-      this.view = viewAt(placeAt(this, index));
-      this.latest = index;
+/** A long table of groups. Each has a class of its own, so that the class of its elements is a constant to V8. */
+function longTableClass(Element: ElementClass, originAt: typeof originOf): TableClass {
+  return class LongTable extends Table {
+    declare private readonly storage: Storage;
+
+    constructor(place: Place) {
+      super(place);
+      this.storage = place.storage;
     }
-    return this.view;
-  }
+
+    get(index: number): unknown {
+      return new Element(this.storage, originAt(this, index));
+    }
+  };
 }
 
 const VIEWS_AT_ONCE = 16;
+/** With more elements than this in its record, a table is long. */
+const FEW_VIEWS = 200;
+/** More views than this would fill the heap. */
 const MOST_VIEWS = 250_000;
 
 export function createTable(place: Place): Table {
-  const { format } = place;
-  if (!hasView(format.element!)) return new ValueTable(place);
-  return format.count * format.copies > MOST_VIEWS ? new HugeTable(place) : new ViewTable(place);
+  return new (place.format.tableClass ??= chooseClass(place.format))(place);
+}
+
+function chooseClass(format: Format): TableClass {
+  const element = format.element!;
+  if (!hasView(element)) return ValueTable;
+  const isLong = format.count * format.copies > FEW_VIEWS && isFlatGroup(element);
+  return isLong ? longTableClass(createElementClass(element), originOf) : ViewTable;
 }
 
 type AnyTable = Table<unknown, unknown>;
 
-function offsetOf(table: AnyTable, index: number): number {
+/** Where an element starts in its record. */
+function originOf(table: AnyTable, index: number): number {
   if (!(index >= 1 && index <= table.length)) checkStray(table, index);
-  return ((index - 1) | 0) * table.$element.size;
+  return table.$place.offset + ((index - 1) | 0) * table.$element.size;
 }
 
 function checkStray({ $place: { format, storage, offset }, $element }: AnyTable, index: number): void {
@@ -114,7 +130,7 @@ function checkStray({ $place: { format, storage, offset }, $element }: AnyTable,
 
 function placeAt(table: AnyTable, index: number): Place {
   const { $element: element, $place: place } = table;
-  return new Place(place.storage, place.offset + offsetOf(table, index), element.size, element);
+  return new Place(place.storage, originOf(table, index), element.size, element);
 }
 
 function subscripts({ $place: { format } }: AnyTable, count: number): number[] {

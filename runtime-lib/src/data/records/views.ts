@@ -54,7 +54,7 @@ export function defineMembers(prototype: object, shape: Shape): void {
   }
 }
 
-function valueAccessors(read: Format["read"], write: Format["write"], format: Format): PropertyDescriptor {
+export function valueAccessors(read: Format["read"], write: Format["write"], format: Format): PropertyDescriptor {
   return {
     get(this: Group) {
       return read(this.$storage, this.$origin, format);
@@ -81,7 +81,7 @@ export function hasView({ kind }: Format): boolean {
 /** What a program sees at a place: a group, a table, or the place itself as an elementary item. */
 export function viewAt(place: Place): { readonly $place: Place } {
   const { shape, element } = place.format;
-  if (shape !== undefined) return new (shape.viewClass ?? createViewClass(shape))(place);
+  if (shape !== undefined) return new (viewClassOf(shape))(place);
   return element === undefined ? place : createTable(place);
 }
 
@@ -95,11 +95,19 @@ function createMemberView(parent: Parent, member: Format): { readonly $place: Pl
   return (ownViews(parent)[member.index + 1] = viewAt(new Place(storage, offset + member.offset, member.size, member)));
 }
 
+export function viewClassOf(shape: Shape): ViewClass {
+  return shape.viewClass ?? createViewClass(shape);
+}
+
 function createViewClass(shape: Shape): ViewClass {
   const { recordClass } = shape.definition;
-  if (recordClass !== undefined && shape === shape.definition.shapeUnder()) return (shape.viewClass = recordClass);
+  if (recordClass !== undefined && shape === shape.definition.shapeUnder()) {
+    recordClass.$prepare!();
+    return (shape.viewClass = recordClass);
+  }
   // A record class that inherits other options needs accessors of its own.
-  const viewClass = class extends (recordClass ?? Group) {};
+  const Base: ViewClass = recordClass ?? Group;
+  const viewClass = class extends Base {};
   defineMembers(viewClass.prototype, shape);
   return (shape.viewClass = viewClass);
 }
