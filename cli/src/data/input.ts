@@ -1,0 +1,60 @@
+import { statSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import { Progress } from "../support/progress.js";
+import type { Style } from "./fields/style.js";
+import type { FileForm } from "./files/connection.js";
+import { inputForm } from "./files/forms.js";
+import { readFile } from "./files/read-file.js";
+import type { DataRecord, Source } from "./records.js";
+import type { DataJob } from "./setup.js";
+import { RecordMaker, type Row } from "./text/from-values.js";
+import { readCsv } from "./text/read-csv.js";
+import { readJson } from "./text/read-json.js";
+import { textFormatOf } from "./text/text-file.js";
+
+/** How many records pass between two turns of the event loop, which signals and progress need. */
+const BATCH = 1024;
+
+/** The input of a command. `form` is absent for CSV and JSON Lines. */
+export interface Input {
+  records: Source;
+  form?: FileForm;
+}
+
+/** Prepares to read the input. `style` is for records that are made from values. */
+export function openInput(job: DataJob, style: Style): Input {
+  const format = textFormatOf(job.input);
+  if (format) return { records: made(format === "csv" ? readCsv(job) : readJson(job), job, style) };
+  const form = inputForm(job);
+  return { records: readFile(job, form), form };
+}
+
+/** Hands each record to `take` until that answers false. With an `activity`, a terminal shows the progress. */
+export async function eachRecord(
+  { input }: DataJob,
+  records: Source,
+  activity: string | undefined,
+  take: (record: DataRecord) => boolean | Promise<boolean>,
+): Promise<void> {
+  const { size } = statSync(input);
+  const progress = activity !== undefined && size > 0 ? new Progress(activity) : undefined;
+  try {
+    for await (const record of records) {
+      if (!(await take(record))) return;
+      if (record.number % BATCH !== 0) continue;
+      progress?.show(Math.min(record.progress / size, 1));
+      await setImmediate();
+    }
+  } finally {
+    progress?.finish();
+  }
+}
+
+async function* made(rows: AsyncIterable<Row>, job: DataJob, style: Style): AsyncGenerator<DataRecord> {
+  const maker = new RecordMaker(job, style);
+  for await (const row of rows) {
+    const record = maker.make(row);
+    if (record) yield record;
+    else if (job.faults.overwhelmed) return;
+  }
+}
