@@ -1,7 +1,7 @@
 export default {
   roots: ["<rootDir>/translator", "<rootDir>/runtime-lib", "<rootDir>/cli", "<rootDir>/golden"],
   testMatch: ["**/*.test.ts"],
-  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/cli/test/install/"],
+  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/cli/test/(install|browser)/"],
   modulePathIgnorePatterns: ["<rootDir>/[^/]+/dist/"],
   transform: { "\\.ts$": "<rootDir>/cli/scripts/jest/transform.cjs" },
   moduleNameMapper: {

@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { bundleCommand, bundleCopiedCode, bundleRuntime, runtimeEntries } from "./build/bundles.js";
 import { withBuildLock } from "./build/lock.js";
 import { generateParser } from "./build/parser.js";
+import { bundleSite } from "./build/site.js";
 
 const { quick } = parseArgs({ options: { quick: { type: "boolean", default: false } } }).values;
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
@@ -20,6 +21,7 @@ const steps = {
   "the runtime": bundleRuntime,
   "the command": () => bundleCommand({ keepOldChunks: quick }),
   "the code that the command copies": bundleCopiedCode,
+  "the site": bundleSite,
   ...(!quick && { "the type declarations": declareTypes }),
 };
 

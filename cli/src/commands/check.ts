@@ -1,3 +1,4 @@
+import { Findings } from "../analyze/findings.js";
 import type { Call } from "../arguments/command.js";
 import { jsonReport } from "../reports/json-report.js";
 import { missingPrograms, printMissingPrograms } from "../reports/missing-programs.js";
@@ -11,8 +12,9 @@ import { translateJob } from "../translation/translate-job.js";
 /** `cob2ts check`. */
 export async function execute(call: Call): Promise<number> {
   const job = await planJob(call);
-  const translation = await translateJob(job, { format: false });
-  const diagnostics = [...translation.diagnostics, ...(await sqlDiagnostics(translation))];
+  const findings = new Findings();
+  const translation = await translateJob(job, { format: false, onAnalysis: (source) => findings.add(source) });
+  const diagnostics = [...translation.diagnostics, ...(await sqlDiagnostics(translation)), ...findings.list()];
   const missing = missingPrograms(translation, job.routines?.names);
   const format = call.value("format");
   if (format === "json") {

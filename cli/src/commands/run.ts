@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import type { Call } from "../arguments/command.js";
 import { buildToRun } from "../built/write-build.js";
+import { coverageFor } from "../coverage/option.js";
 import { printDiagnostics } from "../reports/print-diagnostics.js";
 import { planJob } from "../sources/job.js";
 import { programToStart } from "../sources/programs.js";
@@ -14,12 +15,19 @@ const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** `cob2ts run`. */
 export async function execute(call: Call): Promise<number> {
   const job = await planJob(call);
-  const translation = await translateJob(job, { format: false });
+  const coverage = await coverageFor(call);
+  const translation = await translateJob(job, { format: false, counters: coverage !== undefined });
   if (printDiagnostics(translation.diagnostics) !== ExitCode.success) return ExitCode.failure;
   const program = programToStart(call, job, translation);
   return withScratchFolder(async (folder) => {
     const entryOf = await buildToRun(folder, translation, job.routines);
-    return runNode([entryOf(program), ...call.programArguments]);
+    const exitCode = await runNode([
+      ...(coverage?.nodeOptions(folder) ?? []),
+      entryOf(program),
+      ...call.programArguments,
+    ]);
+    await coverage?.report(folder, job);
+    return exitCode;
   });
 }
 

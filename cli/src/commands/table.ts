@@ -47,6 +47,11 @@ const threadsOption: Option = {
 
 const mainOption: Option = { name: "main", value: "NAME", summary: "the PROGRAM-ID of the program to start" };
 
+const coverageOptions: Option[] = [
+  { name: "coverage", summary: "count how often each paragraph and statement runs, as LCOV and as a site" },
+  { name: "coverage-dir", value: "DIR", summary: "do that, and write to DIR in place of coverage/" },
+];
+
 /** Every command, in the order that help lists them. */
 export const commands: readonly Command[] = [
   {
@@ -71,7 +76,7 @@ export const commands: readonly Command[] = [
     name: "run",
     usage: "SOURCE... [-- ARGUMENT...]",
     summary: "translate a program and run it",
-    options: [mainOption, routinesOption, threadsOption, ...sourceOptions],
+    options: [mainOption, ...coverageOptions, routinesOption, threadsOption, ...sourceOptions],
     passesArguments: true,
     example: "cob2ts run PAYROLL.cbl TAXCALC.cbl",
     load: () => import("./run.js"),
@@ -103,6 +108,19 @@ export const commands: readonly Command[] = [
     load: () => import("./check.js"),
   },
   {
+    name: "analyze",
+    usage: "SOURCE... -o DIR",
+    summary: "write a site that explains a codebase, and analysis.json",
+    options: [
+      { name: "output", short: "o", value: "DIR", summary: "the site's folder" },
+      routinesOption,
+      threadsOption,
+      ...sourceOptions,
+    ],
+    example: "cob2ts analyze cobol/ -I copybooks/ -o analysis",
+    load: () => import("./analyze.js"),
+  },
+  {
     name: "expand",
     usage: "SOURCE...",
     summary: "print a program after COPY and REPLACE",
@@ -122,6 +140,7 @@ export const commands: readonly Command[] = [
       { name: "record", summary: "first make the recordings with GnuCOBOL" },
       { name: "force", summary: "let --record replace recordings that are there" },
       { name: "write-tests", value: "DIR", summary: "add the scenarios to this translated project as jest tests" },
+      ...coverageOptions,
       mainOption,
       routinesOption,
       threadsOption,

@@ -1,6 +1,8 @@
 import type { Translation } from "../../../translator/src/index.js";
 import type { Call } from "../arguments/command.js";
 import { buildToRun } from "../built/write-build.js";
+import type { Coverage } from "../coverage/coverage.js";
+import { coverageFor } from "../coverage/option.js";
 import { printDiagnostics } from "../reports/print-diagnostics.js";
 import { planJob, type Job } from "../sources/job.js";
 import { programNamed, programToStart, type TranslatedProgram } from "../sources/programs.js";
@@ -32,7 +34,8 @@ export async function execute(call: Call): Promise<number> {
   const project = call.value("write-tests");
   if (project !== undefined) checkTestTarget(project, scenarios);
 
-  const translation = await translateJob(job, { format: false });
+  const coverage = await coverageFor(call);
+  const translation = await translateJob(job, { format: false, counters: coverage !== undefined });
   if (printDiagnostics(translation.diagnostics) !== ExitCode.success) return ExitCode.failure;
   const cases = scenarios.map((scenario): Case => {
     const { main } = scenario;
@@ -42,7 +45,7 @@ export async function execute(call: Call): Promise<number> {
 
   const unrecorded = cases.filter(({ scenario }) => call.has("force") || !isRecorded(scenario));
   if (call.has("record") && !(await record(unrecorded, job, translation))) return ExitCode.failure;
-  const failures = await check(cases, job, translation);
+  const failures = await check(cases, job, translation, coverage);
   console.log(`${cases.length - failures} of ${counted(cases.length, "scenario")} passed.`);
   if (project !== undefined) {
     const started = cases.map(({ scenario, program }) => ({ scenario, main: program.name }));
@@ -74,17 +77,21 @@ async function record(cases: Case[], job: Job, translation: Translation): Promis
 }
 
 /** Prints the result of each scenario, and answers how many failed. */
-function check(cases: Case[], job: Job, translation: Translation): Promise<number> {
+function check(cases: Case[], job: Job, translation: Translation, coverage?: Coverage): Promise<number> {
   return withScratchFolder(async (folder) => {
     const entryOf = await buildToRun(folder, translation, job.routines);
     let failures = 0;
     for (const { scenario, program, layouts } of cases) {
-      const runner = { command: [process.execPath, entryOf(program)], indexedFiles };
+      const runner = {
+        command: [process.execPath, ...(coverage?.nodeOptions(folder) ?? []), entryOf(program)],
+        indexedFiles,
+      };
       const differences = await checkScenario(scenario, runner, layouts);
       console.log(`${differences.length > 0 ? "FAIL" : "PASS"} ${scenario.name}`);
       for (const difference of differences) console.log(difference.replace(/^/gm, "  "));
       if (differences.length > 0) failures++;
     }
+    await coverage?.report(folder, job);
     return failures;
   });
 }

@@ -1,4 +1,6 @@
+import type { SourceAnalysis } from "../../../translator/src/analysis/facts.js";
 import { Batch } from "../../../translator/src/job/batch.js";
+import type { SourceFile } from "../../../translator/src/source/source-file.js";
 import type { Settings } from "../sources/configuration.js";
 import { Copybooks } from "../sources/copybooks.js";
 import type { FoundSources } from "../sources/find-sources.js";
@@ -9,16 +11,28 @@ export interface Assignment {
   settings: Settings;
   /** Whether prettier runs. */
   format: boolean;
+  /** Whether the code counts what runs, for coverage. */
+  counters?: boolean;
 }
 
 /** A translator that finds its copybooks on disk. */
 export class DiskTranslator extends Batch {
   private readonly copybooks: Copybooks;
 
-  constructor({ sources, settings: { copybooks: includes = [], ...options }, format }: Assignment) {
+  constructor({ sources, settings: { copybooks: includes = [], ...options }, format, counters }: Assignment) {
     const copybooks = new Copybooks(sources);
-    super({ ...options, format, findCopybook: (name, library, from) => copybooks.find(includes, name, library, from) });
+    super({
+      ...options,
+      format,
+      plain: { counters },
+      findCopybook: (name, library, from) => copybooks.find(includes, name, library, from),
+    });
     this.copybooks = copybooks;
+  }
+
+  async analyze(source: SourceFile): Promise<SourceAnalysis> {
+    const { analyzeSource } = await import("../../../translator/src/analysis/analyze-source.js");
+    return analyzeSource(source, this.options);
   }
 
   /** The absolute paths of the files that its sources have copied. */

@@ -38,6 +38,7 @@ export class ThreadTranslator implements JobTranslator {
   readonly link = this.remote("link");
   readonly emit = this.remote("emit");
   readonly emitCopybook = this.remote("emitCopybook");
+  readonly analyze = this.remote("analyze");
   readonly copied = this.remote("copied");
 
   /** Starts afresh, on other sources or settings. */

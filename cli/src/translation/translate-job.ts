@@ -1,8 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { posix, resolve } from "node:path";
+import type { SourceAnalysis } from "../../../translator/src/analysis/facts.js";
 import type { Translation } from "../../../translator/src/index.js";
-import { coordinate } from "../../../translator/src/job/coordinate.js";
+import { coordinate, shareOut } from "../../../translator/src/job/coordinate.js";
 import type { Job } from "../sources/job.js";
 import { Progress } from "../support/progress.js";
 import type { Assignment } from "./disk-translator.js";
@@ -12,15 +13,22 @@ import { withThreads, type JobTranslator, type ThreadTranslator } from "./thread
 /** Each thread loads and warms up a translator of its own, which pays only from about this much source. */
 const BYTES_PER_THREAD = 400_000;
 const MOST_THREADS = 8;
+/** About how much of the time goes to translating, when the sources are analyzed too. */
+const TRANSLATING_SHARE = 0.7;
+
+interface Wanted extends Pick<Assignment, "format" | "counters"> {
+  /** With this, each source is analyzed too. They come in no set order, with the translation of their group. */
+  onAnalysis?: (analysis: SourceAnalysis, translation: Translation) => void;
+}
 
 /** Translates every program of a job. Prettier runs only with `format`. */
-export function translateJob(job: Job, { format }: { format: boolean }): Promise<Translation> {
-  return withThreads(threadsFor(job), (threads) => translateGroups(job, format, threads));
+export function translateJob(job: Job, wanted: Wanted): Promise<Translation> {
+  return withThreads(threadsFor(job), (threads) => translateGroups(job, wanted, threads));
 }
 
 async function translateGroups(
   { sources, groups }: Job,
-  format: boolean,
+  { onAnalysis, ...wanted }: Wanted,
   threads: ThreadTranslator[],
 ): Promise<Translation> {
   const progress = new Progress("Translating");
@@ -29,12 +37,19 @@ async function translateGroups(
   try {
     let finished = 0;
     for (const { folder, programs, settings } of groups) {
-      const translators = await translatorsFor({ sources, settings, format }, threads);
+      const translators = await translatorsFor({ sources, settings, ...wanted }, threads);
       const files = programs.map((path) => ({ path, content: readFileSync(path) }));
-      const translation = await coordinate(files, translators, (done, total) => {
-        progress.show((finished + (programs.length * done) / total) / sources.programs.length);
+      const show = (share: number): void =>
+        progress.show((finished + programs.length * share) / sources.programs.length);
+      const translating = onAnalysis ? TRANSLATING_SHARE : 1;
+      const translation = await coordinate(files, translators, (done, total) => show((translating * done) / total));
+      const part = movedTo(folder, translation);
+      let analyzed = 0;
+      await shareOut(onAnalysis ? files : [], translators, async (file, translator) => {
+        onAnalysis?.(await translator.analyze(file), part);
+        show(translating + ((1 - translating) * ++analyzed) / files.length);
       });
-      parts.push(movedTo(folder, translation));
+      parts.push(part);
       finished += programs.length;
       for (const translator of translators) for (const path of await translator.copied()) copied.add(path);
     }
