@@ -1,8 +1,9 @@
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { dialectNames } from "../../translator/src/index.js";
 import schema from "../config.schema.json" with { type: "json" };
 import { commands } from "../src/commands/table.js";
-import { installedPackage, installedText } from "../src/installation.js";
+import { installedPackage, installedPath, installedText } from "../src/installation.js";
 import { greeter } from "./support/programs.js";
 import { success, Workspace } from "./support/workspace.js";
 
@@ -22,7 +23,8 @@ test.each(commands)("$name has help with an example, and its options are in the 
   const { status, stdout } = workspace.cob2ts(`${name} --help`);
   expect(status).toBe(0);
   expect(stdout).toContain(`Example:\n  cob2ts ${name} `);
-  const docs = installedText("docs/cli.md") + installedText("docs/verify.md");
+  const pages = readdirSync(installedPath("docs")).filter((page) => page.endsWith(".md"));
+  const docs = pages.map((page) => installedText(`docs/${page}`)).join("");
   expect(options.filter(({ name, short }) => !docs.includes(`--${name}`) && !docs.includes(`-${short} `))).toEqual([]);
 });
 
