@@ -1,4 +1,9 @@
-/** Loops over bytes, a word at a time. For the lengths of most items they beat a call into the engine. */
+/**
+ * Loops over bytes, a word at a time. For the lengths of most items they beat a call into the engine.
+ *
+ * The only word of eight bytes that V8 moves quickly is a double. Every one but NaN comes through unchanged, and equal
+ * ones have equal bytes, but for the two zeros; those cases go by smaller words.
+ */
 
 /** Memory seen both ways. */
 export interface Memory {
@@ -6,24 +11,36 @@ export interface Memory {
   readonly view: DataView;
 }
 
-const LONG_COPY = 160;
-const LONG_FILL = 96;
+/** The lengths past which the engine is quicker. */
+const LONG_COPY = 400;
+const LONG_COPY_WITHIN = 96;
+const LONG_FILL = 128;
+
+/** By byte: eight of it. */
+const doubles = new Float64Array(new Int32Array(512).map((_, i) => Math.imul(i >> 1, 0x01010101)).buffer);
 
 /** Copies bytes as `memmove` does. */
 export function copyBytes(source: Memory, from: number, target: Memory, to: number, length: number): void {
   const input = source.view;
   const output = target.view;
-  if (length > LONG_COPY || (input === output && to > from && to < from + length)) {
-    copyNatively(source.bytes, from, target.bytes, to, length);
-  } else if (length < 4) {
-    for (let i = 0; i < length; i++) output.setUint8(to + i, input.getUint8(from + i));
-  } else {
-    // The last word may overlap the one before it.
-    const last = length - 4;
-    const lastWord = input.getInt32(from + last, true);
-    for (let i = 0; i < last; i += 4) output.setInt32(to + i, input.getInt32(from + i, true), true);
-    output.setInt32(to + last, lastWord, true);
+  if (input === output ? length > LONG_COPY_WITHIN || (to > from && to < from + length) : length > LONG_COPY) {
+    return copyNatively(source.bytes, from, target.bytes, to, length);
   }
+  if (length < 4) {
+    for (let i = 0; i < length; i++) output.setUint8(to + i, input.getUint8(from + i));
+    return;
+  }
+  // The last word may overlap the one before it.
+  const last = length - 4;
+  const lastWord = input.getInt32(from + last, true);
+  let i = 0;
+  for (; i + 8 <= length; i += 8) {
+    const double = input.getFloat64(from + i, true);
+    if (Number.isNaN(double)) break;
+    output.setFloat64(to + i, double, true);
+  }
+  for (; i < last; i += 4) output.setInt32(to + i, input.getInt32(from + i, true), true);
+  output.setInt32(to + last, lastWord, true);
 }
 
 function copyNatively(source: Uint8Array, from: number, target: Uint8Array, to: number, length: number): void {
@@ -33,15 +50,15 @@ function copyNatively(source: Uint8Array, from: number, target: Uint8Array, to: 
 
 /** Sets the bytes from `start` up to `end` to one value. */
 export function fillBytes(target: Memory, start: number, end: number, byte: number): void {
-  if (end - start > LONG_FILL) return void target.bytes.fill(byte, start, end);
+  if (end - start > (byte === 0xff ? 32 : LONG_FILL)) return void target.bytes.fill(byte, start, end);
   const { view } = target;
-  if (end - start < 4) {
+  if (end - start < 8 || byte === 0xff) {
     for (; start < end; start++) view.setUint8(start, byte);
     return;
   }
-  const word = Math.imul(byte, 0x01010101);
-  for (; start < end - 4; start += 4) view.setInt32(start, word, true);
-  view.setInt32(end - 4, word, true);
+  const double = doubles[byte];
+  for (; start < end - 8; start += 8) view.setFloat64(start, double, true);
+  view.setFloat64(end - 8, double, true);
 }
 
 /** Repeats the `length` bytes at `start` up to `end`. */
@@ -54,7 +71,12 @@ export function repeatBytes(target: Memory, start: number, length: number, end: 
 /** Where the bytes from `start` up to `end` stop, without the run of `byte` at their end. */
 export function trimmedEnd(view: DataView, start: number, end: number, byte: number): number {
   const word = Math.imul(byte, 0x01010101);
-  while (end - 4 >= start && view.getInt32(end - 4, true) === word) end -= 4;
+  const double = doubles[byte];
+  while (end - 8 >= start && view.getFloat64(end - 8, true) === double && byte !== 0) end -= 8;
+  for (; end - 4 >= start; end -= 4) {
+    const differences = view.getInt32(end - 4, true) ^ word;
+    if (differences !== 0) return end - (Math.clz32(differences) >> 3);
+  }
   while (end > start && view.getUint8(end - 1) === byte) end--;
   return end;
 }
@@ -62,9 +84,20 @@ export function trimmedEnd(view: DataView, start: number, end: number, byte: num
 /** How many bytes are the same before the first difference, up to `length`. */
 export function commonLength(left: DataView, leftAt: number, right: DataView, rightAt: number, length: number): number {
   let i = 0;
-  while (i + 4 <= length && left.getInt32(leftAt + i, true) === right.getInt32(rightAt + i, true)) i += 4;
-  while (i < length && left.getUint8(leftAt + i) === right.getUint8(rightAt + i)) i++;
-  return i;
+  if (length < 4) {
+    while (i < length && left.getUint8(leftAt + i) === right.getUint8(rightAt + i)) i++;
+    return i;
+  }
+  for (; i + 8 < length; i += 8) {
+    const double = left.getFloat64(leftAt + i, true);
+    if (double !== right.getFloat64(rightAt + i, true) || double === 0) break;
+  }
+  for (; ; i += 4) {
+    const at = Math.min(i, length - 4);
+    const differences = left.getInt32(leftAt + at) ^ right.getInt32(rightAt + at);
+    if (differences !== 0) return at + (Math.clz32(differences) >> 3);
+    if (at === length - 4) return length;
+  }
 }
 
 /** Where a byte first stands from `start` up to `end`, or `end`. */

@@ -3,6 +3,7 @@ import type { WideCharacters } from "../encoding/national.js";
 import type { NumericEditor, TextEditor } from "../picture/editing.js";
 import type { Plan } from "./initialize.js";
 import type { Place, Sendable } from "./item.js";
+import { UNKNOWN, type KnownText } from "./known-texts.js";
 import type { SignTable } from "./numeric/signs.js";
 import type { Shape } from "./records/shape.js";
 import type { Table } from "./records/table.js";
@@ -73,6 +74,9 @@ export class Format {
   declare numericEditor: NumericEditor | undefined;
 
   declare justified: boolean;
+  /** Text: a string that has been written to it, and a count of the others. */
+  declare usualText: KnownText;
+  declare unknownTexts: number;
   declare textEditor: TextEditor | undefined;
   /** National: its two-byte characters. */
   declare wide: WideCharacters | undefined;
@@ -123,6 +127,8 @@ export class Format {
     this.address = undefined;
     this.numericEditor = undefined;
     this.justified = false;
+    this.usualText = UNKNOWN;
+    this.unknownTexts = 0;
     this.textEditor = undefined;
     this.wide = undefined;
     this.shape = undefined;

@@ -42,6 +42,11 @@ export function hex(digits: string): Item<Text> {
 }
 
 const span = new Span();
+const utf8Text = anyText(utf8);
+
+/** The format of the last literal with a field, since a CALL in a loop passes the same one. */
+const latest: { field?: Field; format?: Format } = {};
+const fullword = integer("S9(9)", "native");
 
 /**
  * A fresh item that holds a value, as an argument of CALL. Without a `field`, a text is as long as its bytes, a whole
@@ -52,19 +57,24 @@ export function literal<T>(value: Sendable, field: Field<T> | undefined, encodin
 export function literal(value: Sendable, field?: Field, encoding: Encoding = utf8): Item {
   const isText = typeof value === "string" || value instanceof Figurative || placeOf(value) !== undefined;
   if (field === undefined && isText) {
-    const format = anyText(encoding);
+    const format = encoding === utf8 ? utf8Text : anyText(encoding);
     const { storage: source, start, length } = span.load(value, format);
     const storage = allocate(length);
     copyBytes(source, start, storage, storage.base, length);
     return new Place(storage, 0, length, format);
   }
-  const place = freshPlace(formatOf(field ?? fieldFor(value as Numeric), "", anyText(encoding).settings));
+  field ??= fieldFor(value as Numeric);
+  if (field !== latest.field || encoding !== latest.format?.encoding) {
+    latest.format = formatOf(field, "", anyText(encoding).settings);
+    latest.field = field;
+  }
+  const place = freshPlace(latest.format);
   place.set(value);
   return place;
 }
 
 function fieldFor(value: Numeric): Field {
-  if (Number.isInteger(value) && Math.abs(value as number) < 1e9) return integer("S9(9)", "native");
+  if (Number.isInteger(value) && Math.abs(value as number) < 1e9) return fullword;
   const number = dec(value);
   const [whole, fraction = ""] = number.abs().toFixed(number.scale).split(".");
   return decimal(`${number.sign() < 0 ? "S" : ""}${"9".repeat(whole.length)}V${"9".repeat(fraction.length)}`);

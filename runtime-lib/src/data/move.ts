@@ -26,6 +26,11 @@ function isGroup({ kind }: Format): boolean {
   return kind === "group" || kind === "table";
 }
 
+/** Whether an item gives text its bytes as they are. */
+function isAsText({ kind, signed, scale, settings }: Format): boolean {
+  return kind === "text" || (kind === "zoned" && !signed && scale >= 0 && !settings.strictNumbers);
+}
+
 function takesNumbers(format: Format): boolean {
   return format.isNumeric || format.kind === "edited";
 }
@@ -45,7 +50,7 @@ function moveNumber(source: Numeric, target: Place): void {
 function movePlace(source: Place, target: Place): void {
   const from = source.format;
   const to = target.format;
-  if ((from.kind === "text" && to.kind === "text") || isGroup(from) || isGroup(to)) {
+  if ((to.kind === "text" && isAsText(from)) || isGroup(from) || isGroup(to)) {
     storeBytes(source.storage, startOf(source), source.size, target.storage, startOf(target), target.size, to);
   } else if (takesNumbers(from) && takesNumbers(to)) {
     moveNumeric(source, target);

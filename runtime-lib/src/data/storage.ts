@@ -1,9 +1,9 @@
 const NO_BYTES = new Uint8Array(0);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
 
-/** Small allocations share a slab, as Node's Buffers do, since an ArrayBuffer of its own costs more than a CALL. */
-const SLAB_SIZE = 16_384;
-const LARGEST_SHARED = 1024;
+/** Allocations share a slab, as Node's Buffers do: an ArrayBuffer is dear to make, and copies within one are quicker. */
+const SLAB_SIZE = 65_536;
+const LARGEST_SHARED = 16_384;
 let slabBytes: Uint8Array = NO_BYTES;
 let slabView: DataView = NO_VIEW;
 let slabUsed = 0;

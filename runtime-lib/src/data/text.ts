@@ -3,6 +3,7 @@ import type { Encoding } from "../encoding/encoding.js";
 import { copyBytes, fillBytes, trimmedEnd, type Memory } from "./bytes.js";
 import type { Format } from "./format.js";
 import type { Place } from "./item.js";
+import { decodeKnown, knownBytes, latestText } from "./known-texts.js";
 import { locate, startOf } from "./locate.js";
 import { storageOver, type Storage } from "./storage.js";
 
@@ -22,7 +23,8 @@ export function textOf(place: Place): string {
 /** The characters of some bytes of an item, without the spaces at their end. */
 export function trimmedText(storage: Storage, at: number, end: number, format: Format): string {
   const { wide, encoding } = format;
-  if (wide === undefined) return encoding.decode(storage.bytes, at, trimmedEnd(storage.view, at, end, encoding.space));
+  if (wide === undefined)
+    return decodeKnown(storage, at, trimmedEnd(storage.view, at, end, encoding.space) - at, encoding);
   while (end > at && storage.view.getUint16(end - 2) === wide.space) end -= 2;
   return decodeText(storage, at, end, format);
 }
@@ -43,9 +45,34 @@ export function writeText(storage: Storage, origin: number, format: Format, valu
   storeText(storage, locate(storage, origin, format), format.size, format, value);
 }
 
+/** A string this short is as quickly written as looked up. */
+const SHORT_TEXT = 3;
+/** Of the unknown strings that are written to a field, one in so many is remembered, in case it is a literal. */
+const SAMPLED = 16;
+
 /** Stores a string from the left, whatever the PICTURE. */
-function storePlainText(storage: Storage, at: number, size: number, { encoding }: Format, value: string): void {
+function storePlainText(storage: Storage, at: number, size: number, format: Format, value: string): void {
+  const { encoding } = format;
+  let length: number;
+  if (value.length <= SHORT_TEXT) {
+    length = writeCharacters(value, storage, at, size, encoding);
+  } else {
+    const known = latestText().text === value ? latestText() : format.usualText;
+    if (known.text !== value || known.encoding !== encoding) return storeUnknownText(storage, at, size, format, value);
+    length = Math.min(known.length, size);
+    copyBytes(knownBytes, known.start, storage, at, length);
+  }
+  if (length < size) fillBytes(storage, at + length, at + size, encoding.space);
+}
+
+function storeUnknownText(storage: Storage, at: number, size: number, format: Format, value: string): void {
+  const { encoding } = format;
   fillBytes(storage, at + writeCharacters(value, storage, at, size, encoding), at + size, encoding.space);
+  format.unknownTexts = (format.unknownTexts + 1) % SAMPLED;
+  if (format.unknownTexts !== 0 || trimmedText(storage, at, at + size, format) !== value) return;
+  format.usualText = latestText();
+  // The same characters, but the very string compares at once.
+  if (format.usualText.text === value) format.usualText.text = value;
 }
 
 /** Writes as much of a text as fits in `room` bytes, and answers how many bytes that took. */

@@ -2,8 +2,10 @@ import { describe, expect, test } from "@jest/globals";
 import * as data from "../../src/data/index.js";
 import { decimal, edited, filler, group, integer, record, table, text } from "../../src/data/index.js";
 import { itemMemberNames } from "../../src/data/member-names.js";
+import { utf8 } from "../../src/encoding/index.js";
 import { cp037 } from "../../src/encodings.js";
 import { dec } from "../../src/numbers/index.js";
+import { Random } from "./random.js";
 import { hexOf, holding, itemOf } from "./support.js";
 
 class Payment extends record({ kind: text(1).value("C"), amount: integer("S99") }) {
@@ -68,6 +70,18 @@ describe("a record", () => {
     let field: data.Field = text(2).value("OK");
     for (let level = 0; level < 48; level++) field = group({ inner: field });
     expect(itemOf(field).text).toBe("OK");
+  });
+
+  test("is typed without narrowing, and its groups are read-only", () => {
+    const account = new Account();
+    const rename = (): void => account.$.name.set("NEW");
+    if (account.name === "NONE") {
+      rename();
+      // With a plain `string`, tsc would say that this comparison can never hold.
+      expect(account.name === "NEW").toBe(true);
+    }
+    // @ts-expect-error A group is moved to with `set`.
+    expect(() => (account.opened = new Account().opened)).toThrow("Use its set() method");
   });
 
   test("lists every public member in itemMemberNames", () => {
@@ -250,4 +264,22 @@ describe("numbers", () => {
     expect(items.map(hexOf)).toEqual(["4142", "02010000", "3175", "C1"]);
     expect(hexOf(data.literal(5, integer("999", "packed")))).toBe("005F");
   });
+});
+
+test("text that is read and written over and over stays right", () => {
+  const random = new Random(3);
+  const literals = random.list(600, () => random.text(random.between(0, 9), "AB é"));
+  const sides = [utf8, cp037].map((encoding) => ({
+    encoding,
+    fields: new (record({ long: text(9), short: text(5) }, { encoding }))(),
+  }));
+  for (let round = 0; round < 6000; round++) {
+    const { encoding, fields } = random.pick(sides);
+    const name = random.pick(["long", "short"] as const);
+    const value = random.pick([literals[round >> 6], random.pick(literals), random.pick(sides).fields.long]);
+    fields[name] = value;
+    const expected = encoding.encode(value.padEnd(9)).subarray(0, fields.$[name].length);
+    expect(hexOf(fields.$[name])).toBe(Buffer.from(expected).toString("hex").toUpperCase());
+    if (random.oneIn(3)) expect(fields[name]).toBe(encoding.decode(expected).trimEnd());
+  }
 });

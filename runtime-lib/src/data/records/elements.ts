@@ -6,7 +6,7 @@
 import type { Format } from "../format.js";
 import { Place } from "../item.js";
 import type { Storage } from "../storage.js";
-import { valueAccessors, viewClassOf } from "./views.js";
+import { refuseAssignment, valueAccessors, viewClassOf } from "./views.js";
 
 /** Makes a view of what starts `origin` bytes into a record. */
 export type ElementClass = new (storage: Storage, origin: number) => object;
@@ -43,9 +43,9 @@ export function createElementClass(format: Format): ElementClass {
       member.write,
       member,
     );
-    Object.defineProperty(Items.prototype, member.name, { get });
+    Object.defineProperty(Items.prototype, member.name, { get, set: refuseAssignment });
     if (member.shape && member.name in Element.prototype)
-      Object.defineProperty(Element.prototype, member.name, { get });
+      Object.defineProperty(Element.prototype, member.name, { get, set: refuseAssignment });
   }
   return Element;
 }

@@ -1,6 +1,7 @@
 /** MOVE to a variable that is a plain value: each setter keeps just what the bytes would have given back. */
 import { Decimal, type Numeric } from "../../numbers/decimal.js";
 import type { Format } from "../format.js";
+import { latestText } from "../known-texts.js";
 import { readPlace, writePlace } from "../locate.js";
 import { fits } from "../numeric/units.js";
 import { unitsOf } from "../numeric/values.js";
@@ -54,6 +55,11 @@ function isKeptWide(units: bigint, format: Format): boolean {
 function writeText(slots: Slots, format: Format, value: string): void {
   const slot = valueSlot(format);
   if (slots[slot] === undefined) return writeStored(slots, format, value);
+  const known = latestText();
+  if (known.text === value && known.length <= format.size && known.encoding === format.encoding) {
+    slots[slot] = value;
+    return;
+  }
   if (slots[slot] === value) return;
   let end = Math.min(value.length, format.size);
   let seen = 0;

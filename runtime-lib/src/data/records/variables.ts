@@ -5,7 +5,7 @@ import type { Fields, HasItems, Values } from "./field.js";
 import { plainWriter, type VariableWriter } from "./plain-values.js";
 import { memberFormats } from "./shape.js";
 import { createView, layOut, readStored, valueSlot, viewSlot, writeStored, type Slots } from "./slots.js";
-import { hasView, wholeTable } from "./views.js";
+import { hasView, refuseAssignment, wholeTable } from "./views.js";
 
 /** What `variables` and `linkage` make. */
 export type VariablesClass<F extends Fields> = new () => HasItems<F> & Values<F>;
@@ -55,7 +55,7 @@ interface HasSlots {
 }
 
 function defineVariable(member: Format, initialSlots: Slots, prototype: object, itemsPrototype: object): void {
-  const view = { get: viewGetter(viewSlot(member), member) };
+  const view = { get: viewGetter(viewSlot(member), member), set: refuseAssignment };
   const value =
     initialSlots[valueSlot(member)] === undefined
       ? { get: storedGetter(member), set: setter(writeStored, member) }

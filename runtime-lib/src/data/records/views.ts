@@ -70,7 +70,13 @@ function viewAccessor(slot: number, create: typeof createMemberView, format: For
     get(this: Parent) {
       return this.$views[slot] ?? create(this, format);
     },
+    set: refuseAssignment,
   };
+}
+
+/** Without a setter, JavaScript outside strict mode would lose the assignment in silence. */
+export function refuseAssignment(): never {
+  throw new CobolError("A group, a table or an item cannot be assigned. Use its set() method.");
 }
 
 /** Whether a field shows as an object, and not as a value. */
@@ -141,5 +147,6 @@ export function wholeTable(table: PropertyDescriptor): PropertyDescriptor {
     get() {
       return (table.get!.call(this) as Parent).$place;
     },
+    set: refuseAssignment,
   };
 }

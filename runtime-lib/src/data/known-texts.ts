@@ -1,0 +1,62 @@
+/**
+ * Strings that were lately read from items, together with their bytes.
+ *
+ * Making a string is the dearest part of reading a text field, and taking one apart is that of writing one. But codes
+ * and names come again and again, and `a.x = b.y` writes just the string that was read. So a read first looks its bytes
+ * up here, and a write whose string is here copies the bytes. An entry is a fact about an encoding, never about a
+ * program, so run units can share them.
+ */
+import type { Encoding } from "../encoding/encoding.js";
+import { commonLength, copyBytes, type Memory } from "./bytes.js";
+import { storageOver } from "./storage.js";
+
+const ENTRY_BITS = 8;
+const LONGEST = 80;
+
+/** Where the bytes of all the entries lie. */
+export const knownBytes: Memory = storageOver(new Uint8Array(LONGEST << ENTRY_BITS));
+
+/** A string and its bytes. An entry is used again for others, so check `text` and `encoding` before each use. */
+export class KnownText {
+  text = "";
+  encoding: Encoding | undefined = undefined;
+  length = 0;
+
+  constructor(readonly start: number) {}
+}
+
+/** Matches no text. */
+export const UNKNOWN = new KnownText(0);
+
+const entries = new Array<KnownText>(1 << ENTRY_BITS).fill(UNKNOWN);
+let latest = 0;
+
+/** The entry of the last text that was read. */
+export function latestText(): KnownText {
+  return entries[latest];
+}
+
+/** The characters of some bytes that do not end in a space. */
+export function decodeKnown(source: Memory, at: number, length: number, encoding: Encoding): string {
+  if (length < 2 || length > LONGEST) return encoding.decode(source.bytes, at, at + length);
+  const { view } = source;
+  const sample =
+    length < 4
+      ? view.getUint16(at) ^ (view.getUint8(at + length - 1) << 16)
+      : view.getInt32(at) ^ Math.imul(view.getInt32(at + length - 4), 31) ^ (view.getUint16(at + (length >> 1)) << 7);
+  latest = Math.imul(sample + length, 0x9e3779b1) >>> (32 - ENTRY_BITS);
+  const entry = entries[latest];
+  const isKnown =
+    entry.length === length &&
+    entry.encoding === encoding &&
+    commonLength(view, at, knownBytes.view, entry.start, length) === length;
+  return isKnown ? entry.text : learn(source, at, length, encoding);
+}
+
+function learn(source: Memory, at: number, length: number, encoding: Encoding): string {
+  const entry = entries[latest] === UNKNOWN ? (entries[latest] = new KnownText(latest * LONGEST)) : entries[latest];
+  copyBytes(source, at, knownBytes, entry.start, length);
+  entry.length = length;
+  entry.encoding = encoding;
+  return (entry.text = encoding.decode(source.bytes, at, at + length));
+}
