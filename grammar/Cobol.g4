@@ -446,7 +446,7 @@ callStatement
       (ON? OVERFLOW block)? exceptionPhrases END_CALL?
     ;
 
-callArgument : (BY? kind=(REFERENCE | CONTENT | VALUE))? (OMITTED | operand) ;
+callArgument : (BY? kind=(REFERENCE | CONTENT | VALUE))? (UNSIGNED? SIZE IS? NUMERIC_LITERAL)? (OMITTED | operand) ;
 
 cancelStatement : CANCEL plainOperand+ ;
 

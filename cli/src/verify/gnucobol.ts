@@ -79,11 +79,16 @@ export class GnuCobol {
   }
 }
 
-function flagsFor({ dialect = "gnucobol", copybooks = [], defines = {} }: Settings, folders: string[]): string[] {
+function flagsFor(
+  { dialect = "gnucobol", signs, copybooks = [], defines = {} }: Settings,
+  folders: string[],
+): string[] {
   const standard = STANDARDS[dialect];
   if (standard === undefined) throw cannotRecord(`the dialect ${dialect}`);
+  if (signs === "netcobol") throw cannotRecord("NetCOBOL's signs");
   return [
     `-std=${standard}`,
+    ...(signs === "overpunch" ? ["-fsign=EBCDIC"] : []),
     ...[...copybooks, ...folders].flatMap((folder) => ["-I", folder]),
     ...Object.entries(defines).flatMap(([name, value]) => ["-D", `${name}=${value}`]),
   ];

@@ -71,7 +71,12 @@ export class Scope {
     if (found.length === 0) this.refuseUnknown(name);
     if (found.length > 1) {
       const owners = found.slice(0, 3).map((one) => qualifiersOf(one).at(-1) ?? "the top level");
-      refuse("ambiguous-name", name.at, `${spelled(name)} is ambiguous: it is declared in ${owners.join(" and in ")}.`);
+      const lines = found.slice(0, 3).flatMap((one) => ("entry" in one ? one.entry.at.line : []));
+      refuse(
+        "ambiguous-name",
+        name.at,
+        `${spelled(name)} is ambiguous: it is declared ${new Set(owners).size > 1 || lines.length < 2 ? `in ${owners.join(" and in ")}` : `on lines ${lines.join(" and ")}`}.`,
+      );
     }
     const [only] = found;
     const item = only.kind === "condition" ? only.item : only;

@@ -80,11 +80,14 @@ export interface TypedToken {
 export function classify(tokens: readonly Token[]): TypedToken[] {
   const names = keywordsUsedAsNames(tokens);
   const typed: TypedToken[] = [];
+  let omitsFunction = false;
   for (const [index, token] of tokens.entries()) {
     const previous = typed.at(-1);
     let type = typeOf(token, names);
     // Functions have names such as LENGTH and SUM, and a program may have any.
     if (previous?.type === Cobol.FUNCTION && token.kind === "word" && type !== Cobol.ALL) type = Cobol.USER_WORD;
+    if (omitsFunction && isBareFunction(tokens, index)) type = Cobol.USER_WORD;
+    omitsFunction ||= token.text === "INTRINSIC";
     if (token.kind === "word" && namesProgram(tokens, index)) type = Cobol.USER_WORD;
     if (token.text === "INTRINSIC" && previous?.type === Cobol.ALL) type = Cobol.INTRINSIC;
     if (token.text === "BYTE-LENGTH" && tokens[index + 1]?.text === "OF") type = Cobol.LENGTH;
@@ -118,6 +121,14 @@ function typeOf(token: Token, names: ReadonlySet<string>): number {
     case "symbol":
       return symbols[token.text] ?? Cobol.USER_WORD;
   }
+}
+
+/** REPOSITORY lets intrinsic functions go without the word FUNCTION, and some of their names are keywords. */
+function isBareFunction(tokens: readonly Token[], index: number): boolean {
+  const { kind, text } = tokens[index];
+  if (kind !== "word") return false;
+  if (text === "RANDOM") return !["ACCESS", "MODE", "IS", "ASSIGN"].includes(tokens[index - 1].text);
+  return ["LENGTH", "SUM", "SIGN"].includes(text) && tokens[index + 1]?.text === "(";
 }
 
 function namesProgram(tokens: readonly Token[], index: number): boolean {

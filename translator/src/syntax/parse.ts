@@ -102,7 +102,7 @@ class SourceParser {
     const words = [start, ...nearby.filter((index) => index > start && index < end)].map((index) =>
       parser.tokenAt(index),
     );
-    const feature = unsupportedFeature(words);
+    const feature = unsupportedFeature(words, parser.tokenAt(fault.index));
     if (feature === undefined) return false;
     this.refuse(feature, parser.tokenAt(fault.index));
     this.abandoned ||= /^(CLASS|INTERFACE)-ID$/.test(words[0].text);

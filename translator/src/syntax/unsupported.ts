@@ -10,10 +10,7 @@ const features: readonly (readonly [RegExp, string])[] = [
   ],
   [/\bXML (GENERATE|PARSE)\b/, "XML GENERATE or PARSE"],
   [/\bJSON (GENERATE|PARSE)\b/, "JSON GENERATE or PARSE"],
-  [
-    /\b(DISPLAY|ACCEPT) .*\b(AT \d|AT LINE|LINE NUMBER|LINE \d|COL(UMN)? \d|FOREGROUND-COLOR|BACKGROUND-COLOR|ERASE|BLANK SCREEN|UPON CRT|FROM CRT)|\b(CRT STATUS|CURSOR IS)\b/,
-    SCREENS,
-  ],
+  [/\b(CRT STATUS|FOREGROUND-COLOR|BACKGROUND-COLOR|BLANK SCREEN|ERASE|CURSOR IS|UPON CRT|FROM CRT)\b/, SCREENS],
   [/\b(READY|RESET) TRACE\b/, "READY TRACE"],
   [
     /\b(RAISE|RESUME|SET LAST EXCEPTION|USE AFTER (EXCEPTION CONDITION|EC))\b/,
@@ -30,8 +27,13 @@ const features: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The unsupported feature that an entry which failed to parse uses, if that is why it failed. */
-export function unsupportedFeature(entry: readonly Token[]): string | undefined {
+export function unsupportedFeature(entry: readonly Token[], fault: Token): string | undefined {
   const words = entry.map(({ kind, text }) => (kind === "string" || kind === "exec" ? '""' : text)).join(" ");
+  if (
+    /^(AT|LINE|COL|COLUMN|WITH)$/.test(fault.text) &&
+    entry.some(({ text }) => text === "DISPLAY" || text === "ACCEPT")
+  )
+    return SCREENS;
   return features.find(([pattern]) =>
     new RegExp(pattern.source.replaceAll("\\b", "(?:(?<![\\w-])|(?![\\w-]))")).test(words),
   )?.[1];

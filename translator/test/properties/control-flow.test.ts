@@ -1,9 +1,10 @@
 // Random programs of PERFORM THRU, GO TO and fall-through must leave the same trace when they are structured, when
 // they go through dispatchers, and when a small interpreter follows COBOL's rules directly.
 import { expect, test } from "@jest/globals";
+import { formatted, formattedInFull } from "../../src/emit/output/format.js";
 import { program } from "../support/programs.js";
 import { Random, seeds } from "../support/random.js";
-import { runCobol } from "../support/run-cobol.js";
+import { runCobol, translateCobol } from "../support/run-cobol.js";
 
 type Statement =
   | { kind: "show" | "goback" | "exit-paragraph"; id?: number }
@@ -148,3 +149,10 @@ test.each([
   },
   600_000,
 );
+
+test("setting plain lines aside changes nothing in what prettier gives", async () => {
+  for (const seed of seeds(30)) {
+    const { files } = await translateCobol(sourceOf(randomProgram(new Random(seed))), { sourceFormat: "free" });
+    expect(await formatted(files[0].text)).toBe(await formattedInFull(files[0].text));
+  }
+}, 600_000);

@@ -35,11 +35,6 @@ export function printModule(constants: string[], classes: ClassDeclarationStruct
   return origins.extract(text);
 }
 
-export async function formatted(text: string): Promise<string> {
-  const { format } = await import("prettier");
-  return format(text, { parser: "babel-ts", printWidth: 120 });
-}
-
 function mapStrings<T>(value: T, change: (text: string) => string): T {
   if (typeof value === "string") return change(value) as T;
   if (Array.isArray(value)) return value.map((element: unknown) => mapStrings(element, change)) as T;

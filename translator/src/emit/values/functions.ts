@@ -149,7 +149,7 @@ function specialValue(cx: Context, { name, at, arguments: given }: FunctionOpera
     case "MODULE-CALLER-ID":
       return text("this.callerId");
     case "RANDOM":
-      return number(decimal(call("this.random", first && numberOf(cx, first).code), 1));
+      return number(decimal(call("this.random", first && numericArgument(cx, first)), 1));
     case "NATIONAL-OF":
     case "DISPLAY-OF":
       return text(
@@ -216,7 +216,7 @@ function libraryValue(
   const codes = given.map((operand, index) => {
     if (operand.kind === "keyword") return quoted(operand.name.toLowerCase());
     const code = (one: Operand): string => {
-      if (kinds[index] === "n" && !ordersText) return numberOf(cx, one).code;
+      if (kinds[index] === "n" && !ordersText) return numericArgument(cx, one);
       const value = valueOf(cx, one);
       return (trims && index === 0 ? trimmedString(cx, value) : undefined) ?? stringOf(cx, value);
     };
@@ -234,6 +234,12 @@ function libraryValue(
   return gives === "decimal" && !ordersText
     ? { kind: "num", num: decimal(code), at }
     : { kind: "string", code, national: national && keepNational.has(name), at };
+}
+
+/** Compilers read digits in text as a number here, as in `FUNCTION INTEGER-OF-DATE (TODAY (1:8))`. */
+function numericArgument(cx: Context, operand: Operand): string {
+  const value = valueOf(cx, operand);
+  return isNumeric(value) ? numberOf(cx, value).code : call(`${runtime("fn")}.numval`, stringOf(cx, value));
 }
 
 /** Adds the arguments that COBOL takes from the program: its encoding, its SPECIAL-NAMES and its clock. */
