@@ -1,4 +1,4 @@
-import { Diagnostics } from "../diagnostics/diagnostics.js";
+import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostics.js";
 import type { TranslateOptions } from "../job/options.js";
 import { guarded } from "../job/read-programs.js";
 import type { SourceFile } from "../source/source-file.js";
@@ -23,9 +23,9 @@ export function analyzeSource(source: SourceFile, options: TranslateOptions): So
   const { path } = source;
   const reading = new LenientReading(source, options);
   const { diagnostics, tokens } = reading;
+  const failure = new Diagnostics();
   const texts = [...diagnostics.texts].map(([path, lines]) => ({ path, lines }));
-  const part =
-    reading.programs.length > 0 ? guarded(path, diagnostics, () => analyzePrograms(path, reading)) : undefined;
+  const part = reading.programs.length > 0 ? guarded(path, failure, () => analyzePrograms(path, reading)) : undefined;
   return {
     path,
     texts,
@@ -37,7 +37,8 @@ export function analyzeSource(source: SourceFile, options: TranslateOptions): So
     foreignLanguages: distinct(
       tokens.flatMap(({ kind, prefix = "" }) => (kind === "exec" && prefix !== "SQL" ? prefix : [])),
     ),
-    ...(part ?? unreadable(path, texts[0].lines.length)),
+    // After a mistake in the source, a failure is its consequence.
+    ...(part ?? unreadable(path, texts[0].lines.length, diagnostics.hasErrors ? [] : failure.list())),
   };
 }
 
@@ -107,7 +108,7 @@ function codeLines({ tokens, programs }: LenientReading): number[] {
   return lines.map(({ size }) => size);
 }
 
-function unreadable(source: string, lines: number): ProgramsPart {
+function unreadable(source: string, lines: number, findings: Diagnostic[]): ProgramsPart {
   const name = source.replace(/^.*[\\/]|\.[^.\\/]*$/g, "");
   const metrics = { lines, paragraphs: 0, statements: 0, complexity: 0, goTos: 0 };
   const detail: ProgramDetail = {
@@ -125,7 +126,7 @@ function unreadable(source: string, lines: number): ProgramsPart {
     programs: [{ name, source, entries: [], calls: [], transfers: [], unresolvedCalls: [], resources: [], metrics }],
     details: [detail],
     linkage: { offers: [], calls: [] },
-    findings: [],
+    findings,
   };
 }
 

@@ -188,7 +188,7 @@ export class ControlFlow {
     };
     if (command) {
       // Which handlers are in force is settled at run time. The chart shows each at its HANDLE.
-      for (const name of labelsOf(command)) this.jump("go to", site, find(name), "at a later command");
+      for (const name of labelsOf(command)) this.jump("go to", site, find(name), "HANDLE applies to a later command");
       const targets = this.handlers.flatMap((name) => find(name)?.first.index ?? []);
       return [
         oneOf(

@@ -55,7 +55,7 @@ async function show(site: Site, navigation: HTMLElement): Promise<void> {
   fill(main, content);
   document.title = `${main.querySelector("h1")?.textContent} · COBOL analysis`;
   scrollTo(0, 0);
-  main.querySelector<HTMLElement>(".listing[autofocus]")?.focus({ preventScroll: true });
+  main.querySelector<HTMLElement>(".listing")?.focus({ preventScroll: true });
 }
 
 /** So that Tab goes on from the new content, and a screen reader starts there. */

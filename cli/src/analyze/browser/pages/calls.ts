@@ -1,6 +1,7 @@
 import { card, title, type Content } from "../dom.js";
 import type { Site } from "../site.js";
-import { graph, type GraphEdge, type GraphNode } from "../widgets/graph.js";
+import type { GraphEdge, GraphNode } from "../widgets/drawing.js";
+import { graph } from "../widgets/graph.js";
 import { inlineList } from "../widgets/small.js";
 import { table } from "../widgets/table.js";
 

@@ -32,7 +32,12 @@ export function transferTable(view: ProgramView, transfers: Transfer[], same?: "
   return table(
     transfers,
     [
-      same !== "from" && { title: "In", key: ({ from }) => nameOf(from), cell: ({ from }) => view.paragraphLink(from) },
+      same !== "from" && {
+        title: "In",
+        key: ({ from }) => nameOf(from),
+        cell: ({ from }) => view.paragraphLink(from),
+        style: "whole",
+      },
       {
         title: "Line",
         cell: ({ statement }) => statement !== undefined && view.lineLink(statements[statement]),
@@ -42,6 +47,7 @@ export function transferTable(view: ProgramView, transfers: Transfer[], same?: "
         title: "Does",
         key: (one) => `${verbOf(one)} ${nameOf(one.to)}`,
         cell: (one) => [faint(verbOf(one), " "), target(one)],
+        style: "whole",
       },
       { title: "When", key: ({ conditions }) => conditions.join(" "), cell: when },
       counts && {

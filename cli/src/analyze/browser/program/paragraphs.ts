@@ -1,5 +1,6 @@
 import { badge, card, columns, link, type Content } from "../dom.js";
-import { graph, type GraphEdge, type GraphNode } from "../widgets/graph.js";
+import type { GraphEdge, GraphNode } from "../widgets/drawing.js";
+import { graph } from "../widgets/graph.js";
 import { inlineList } from "../widgets/small.js";
 import { table } from "../widgets/table.js";
 import { transferTable } from "./logic.js";

@@ -78,7 +78,7 @@ export async function sourceTab(view: ProgramView): Promise<Content> {
   );
   await Promise.all([cobol.open(text), page.modules.length > 0 && typescript.open(0)]);
   cobol.area.classList.toggle("counted", page.counts !== undefined);
-  cobol.area.autofocus = true;
+
   // It can scroll only once it is on the page.
   const observer = new ResizeObserver(() => {
     observer.disconnect();

@@ -9,6 +9,7 @@ export function inlineList<T>(entries: readonly T[], show: (entry: T) => Content
   const first = (count: number): Content =>
     entries.slice(0, count).map((entry, index) => [index > 0 && ", ", show(entry)]);
   if (entries.length <= SHORT_LIST + 2) return fill(list, first(entries.length));
+  list.addEventListener("print", () => fill(list, first(entries.length)));
   const expand = (): void => fill(list, first(entries.length)).querySelectorAll("a")[SHORT_LIST]?.focus();
   return fill(
     list,

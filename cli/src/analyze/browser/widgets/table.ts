@@ -23,10 +23,11 @@ interface Options {
 const FILTERED_FROM = 16;
 const PAGE = 200;
 
-// Paper has no button for more rows.
-addEventListener("beforeprint", () =>
-  document.querySelectorAll("table").forEach((one) => one.dispatchEvent(new Event("print"))),
-);
+// Paper has no buttons for more rows and longer lists.
+addEventListener("beforeprint", () => {
+  for (const selector of ["table", ".list"])
+    document.querySelectorAll(selector).forEach((one) => one.dispatchEvent(new Event("print")));
+});
 
 /** A table that can be sorted and filtered. It makes only the rows that show, so its length costs little. */
 export function table<T>(
