@@ -33,7 +33,8 @@ class MixedCharacters implements CharacterSet {
     for (let i = 0; i < text.length; i += unitsAt(text, i)) {
       const byte = this.singles.byteOf(text, i);
       const code = byte === undefined ? doubleBytes.codeOf(text.charCodeAt(i)) : 0;
-      if (isShifted !== (code !== 0)) bytes.push((isShifted = !isShifted) ? SHIFT_OUT : SHIFT_IN);
+      if (isShifted !== (code !== 0)) bytes.push(isShifted ? SHIFT_IN : SHIFT_OUT);
+      isShifted = code !== 0;
       if (code !== 0) bytes.push(code >> 8, code & 0xff);
       else if (text[i] !== RUN_BREAK) bytes.push(byte ?? this.singles.substitute);
     }
