@@ -29,11 +29,8 @@ export class Search extends Program {
     while (ws.c <= 4 && ws.rates.country.get(ws.c).vat >= 20) ws.c++;
     if (ws.c > 4) this.display("NONE BELOW 20");
     else this.display(ws.rates.country.get(ws.c).$.isoCode);
-    const found = searchAll(4, (index) => {
-      ws.c = index;
-      return ws.rates.country.get(ws.c).$.isoCode.compare("LU");
-    });
-    if (!found) this.display("UNKNOWN");
+    ws.c = searchAll(4, (index) => ws.rates.country.get(index).$.isoCode.compare("LU"));
+    if (ws.rates.country.get(ws.c).isoCode !== "LU") this.display("UNKNOWN");
     else this.display(ws.rates.country.get(ws.c).$.vat);
     this.stopRun();
   }

@@ -50,17 +50,21 @@ export function sortTable(
 
 /**
  * SEARCH ALL: a binary search of the subscripts from 1 to `count`. `compare` answers a negative number when the wanted
- * element lies after the one that it is given, and 0 for a match. The result is that subscript, or 0.
+ * element lies after the one that it is given, and 0 for a match. The result is the last subscript tried, which is that of
+ * the match if there is one, or 0 for an empty table.
  */
 export function searchAll(count: number, compare: (index: number) => number): number {
+  let middle = 0;
   for (let before = 0, after = count + 1; before < after - 1;) {
-    const middle = (before + after) >> 1;
+    middle = (before + after) >> 1;
     const order = compare(middle);
-    if (order === 0) return middle;
-    if (order < 0) before = middle;
-    else after = middle;
+    if (order === 0) break;
+    // No branch, since the processor could never foresee it.
+    const goesOn = -Number(order < 0);
+    before += (middle - before) & goesOn;
+    after -= (after - middle) & ~goesOn;
   }
-  return 0;
+  return middle;
 }
 
 const utf8Text = anyText(utf8);

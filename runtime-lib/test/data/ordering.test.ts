@@ -36,10 +36,11 @@ test("sortTable is stable, and leaves the elements past the count", () => {
   expect(list.text).toBe("3b2d1a1c9e");
 });
 
-test("searchAll finds every element and no gap", () => {
+test("searchAll ends at every element, and beside every gap", () => {
   for (let count = 0; count < 12; count++) {
     for (let wanted = 1; wanted <= 2 * count + 1; wanted++) {
-      expect(data.searchAll(count, (index) => 2 * index - wanted)).toBe(wanted % 2 === 0 ? wanted / 2 : 0);
+      const ended = data.searchAll(count, (index) => 2 * index - wanted);
+      expect(Math.abs(2 * ended - wanted)).toBe(wanted % 2);
     }
   }
 });

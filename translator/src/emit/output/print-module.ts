@@ -18,7 +18,11 @@ export function printModule(constants: string[], classes: ClassDeclarationStruct
       imports.set(module, (imports.get(module) ?? new Map<string, string>()).set(name, local));
       return local;
     });
-  const body = mapStrings([...constants, ...classes], fill);
+  // ts-morph would read every method's body and every record's fields, only to parse them again. It needs neither.
+  const opaque: string[] = [];
+  const body = mapStrings([...constants, ...classes], (text, key) =>
+    (key === "statements" || key === "extends") && text !== "" ? `$opaque${opaque.push(fill(text)) - 1}$` : fill(text),
+  );
   project ??= new Project({
     useInMemoryFileSystem: true,
     skipLoadingLibFiles: true,
@@ -32,14 +36,18 @@ export function printModule(constants: string[], classes: ClassDeclarationStruct
   );
   const text = file.getFullText();
   project.removeSourceFile(file);
-  return origins.extract(text);
+  return origins.extract(
+    text.replace(/(?<=^ {4}|^export class \S+ extends )\$opaque(\d+)\$/gm, (_, id: string) => opaque[Number(id)]),
+  );
 }
 
-function mapStrings<T>(value: T, change: (text: string) => string): T {
-  if (typeof value === "string") return change(value) as T;
+function mapStrings<T>(value: T, change: (text: string, key?: string) => string, key?: string): T {
+  if (typeof value === "string") return change(value, key) as T;
   if (Array.isArray(value)) return value.map((element: unknown) => mapStrings(element, change)) as T;
   if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, mapStrings(inner, change)])) as T;
+  const copy = { ...value };
+  for (const name in copy) copy[name] = mapStrings(copy[name], change, name);
+  return copy;
 }
 
 function importStructures(imports: Map<string, Map<string, string>>): ImportDeclarationStructure[] {

@@ -1,6 +1,6 @@
 import type { Location } from "../../diagnostics/location.js";
-import { completes, type Label, type Method, type Step } from "../../flow/steps.js";
-import { printTest } from "../../flow/tests.js";
+import { isJump, type Label, type Method, type Step } from "../../flow/steps.js";
+import { printTest, type Test } from "../../flow/tests.js";
 import { visibleLength } from "../text/marks.js";
 import { camelCase, Namer, reserved } from "../text/names.js";
 import { lineComments, quoted } from "../text/quoting.js";
@@ -86,13 +86,15 @@ export class StepPrinter {
 
   private ifChain(first: Step<"if">): string {
     const branches: { head: string; body: Step[] }[] = [];
+    const tested: string[][] = [];
     for (let step = first; ;) {
       branches.push({
         head: `${step === first ? "" : `else ${this.origin(step.at)}`}if (${printTest(step.test)})`,
         body: step.then,
       });
       const [next] = step.else;
-      if (step.else.length !== 1 || next.kind !== "if") {
+      tested.push(...alternativesOf(step.test));
+      if (step.else.length !== 1 || next.kind !== "if" || isCovered(next.test, tested)) {
         if (next) branches.push({ head: "else", body: step.else });
         break;
       }
@@ -115,7 +117,7 @@ export class StepPrinter {
     const clause = (heads: string[], body: Step[], isLast: boolean): string => {
       const text = [
         this.print(body),
-        completes(body) && !(isLast && body.some(({ kind }) => kind !== "note")) ? "break;" : "",
+        !endsInJump(body) && !(isLast && body.some(({ kind }) => kind !== "note")) ? "break;" : "",
       ]
         .filter(Boolean)
         .join("\n");
@@ -159,6 +161,24 @@ export class StepPrinter {
     if (!this.labels.has(label)) this.labels.set(label, this.names.take(camelCase(label.name, "p")));
     return this.labels.get(label)!;
   }
+}
+
+/** A linter cannot see that a call never returns, so only a jump spares a `case` its `break`. */
+function endsInJump(body: Step[]): boolean {
+  const last = body.at(-1);
+  return last?.kind === "if" ? endsInJump(last.then) && endsInJump(last.else) : isJump(last);
+}
+
+/** A test as alternatives, each a list of things that must all hold. */
+function alternativesOf(test: Test): string[][] {
+  return (test.kind === "or" ? test.operands : [test]).map((one) =>
+    (one.kind === "and" ? one.operands : [one]).map(printTest),
+  );
+}
+
+/** Linters object to an `else if` that earlier tests rule out. It is the author's, so it stays, in a block of its own. */
+function isCovered(test: Test, tested: string[][]): boolean {
+  return alternativesOf(test).every((parts) => tested.some((earlier) => earlier.every((part) => parts.includes(part))));
 }
 
 function fitsBeside(head: string, body: Step[], text: string): boolean {

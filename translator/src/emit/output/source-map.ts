@@ -8,6 +8,12 @@ import { originMark, originPattern } from "../text/marks.js";
 
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code > 127;
 
+function countLetters(text: string, from: number, to: number): number {
+  let count = 0;
+  for (let offset = from; offset < to; offset++) if (isLetter(text.charCodeAt(offset))) count++;
+  return count;
+}
+
 /** The places in the COBOL from which a module's statements come. */
 export class Origins {
   /** Ends the reach of the last origin. */
@@ -23,8 +29,8 @@ export class Origins {
   extract(text: string): string {
     let [letters, from] = [0, 0];
     return text.replace(originPattern, (mark: string, id: string, offset: number) => {
-      for (; from < offset; from++) if (isLetter(text.charCodeAt(from))) letters++;
-      from += mark.length;
+      letters += countLetters(text, from, offset);
+      from = offset + mark.length;
       this.marks.push({ letters, at: this.places[Number(id)] });
       return "";
     });

@@ -2,13 +2,13 @@ import { refuse } from "../../diagnostics/refusal.js";
 import { branch, code, standingFor, type Step } from "../../flow/steps.js";
 import { compare, join, not, type Test } from "../../flow/tests.js";
 import type { DataItem } from "../../model/data/item.js";
-import { referenceTo, within, type Predicate, type Reference } from "../../model/operands.js";
+import { referenceTo, within, type Operand, type Predicate, type Reference } from "../../model/operands.js";
 import { predicateOf, selectedValue, selectionPredicate } from "../../model/predicates.js";
 import type { Statement, WhenBranch } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
 import { runtime } from "../text/marks.js";
 import { order, testOf } from "../values/conditions.js";
-import { numberOf, wholeNumber } from "../values/numbers.js";
+import { infix, numberOf, wholeNumber } from "../values/numbers.js";
 import { occurrences, placeOf } from "../values/places.js";
 import { isNumeric, valueOf } from "../values/value.js";
 import { resultCode } from "./arithmetic.js";
@@ -152,26 +152,35 @@ function binarySearch(
   const comparisons = keyTests(predicate, (item) => rank(item) >= 0, statement.branches[0]).sort(
     ([a], [b]) => rank(a.item) - rank(b.item),
   );
-  const orders = comparisons.map(([key, wanted]) => keyOrder(cx, key, wanted, keys[rank(key.item)].descending));
-  const probe = `(index) => {\n${placeOf(cx, referenceTo(indexes[0])).assign("index")};\nreturn ${orders.join(" || ")};\n}`;
-  const found = cx.temporary("found");
+  const [index] = indexes;
+  const probed = cx.hold({ kind: "num", num: wholeNumber("index", table.table!.max), at: statement.at });
+  const atProbe = (operand: Operand): Operand => {
+    if (operand.kind !== "reference") return operand;
+    return operand.item === index ? probed : { ...operand, subscripts: operand.subscripts.map(atProbe) };
+  };
+  const orders = comparisons.map(([key, wanted]) => {
+    if (!key.subscripts.some((one) => one.kind === "reference" && one.item === index)) {
+      refuse(
+        "bad-key",
+        key.at,
+        `SEARCH ALL needs ${key.item.label} to have the table's first index, ${index.label}, as its subscript.`,
+      );
+    }
+    return keyOrder(cx, atProbe(key) as Reference, atProbe(wanted), keys[rank(key.item)].descending);
+  });
+  const count = occurrences(cx, table);
+  const place = placeOf(cx, referenceTo(index));
+  const found = join("and", [
+    ...(table.table!.depending ? [compare(place.value, ">", "0")] : []),
+    testOf(cx, predicate),
+  ]);
   return [
-    {
-      kind: "code",
-      text: `const ${found} = ${runtime("searchAll")}(${occurrences(cx, table)}, ${probe});`,
-      declares: true,
-    },
-    ...branch(
-      { kind: "atom", text: found, negated: true, acts: true },
-      lowering.block(statement.atEnd),
-      lowering.block(statement.branches[0].body),
-    ),
+    code(place.assign(`${runtime("searchAll")}(${count}, (index) => ${orders.join(" || ")})`)),
+    ...branch(not(found), lowering.block(statement.atEnd), lowering.block(statement.branches[0].body)),
   ];
 }
 
-type Wanted = Parameters<typeof valueOf>[1];
-
-function keyTests(predicate: Predicate, isKey: (item: DataItem) => boolean, when: WhenBranch): [Reference, Wanted][] {
+function keyTests(predicate: Predicate, isKey: (item: DataItem) => boolean, when: WhenBranch): [Reference, Operand][] {
   if (predicate.kind === "and") return predicate.operands.flatMap((operand) => keyTests(operand, isKey, when));
   if (predicate.kind === "named" && isKey(predicate.subject.item))
     return [[predicate.subject, predicate.condition.values[0].first]];
@@ -190,10 +199,10 @@ function keyTests(predicate: Predicate, isKey: (item: DataItem) => boolean, when
   );
 }
 
-function keyOrder(cx: Context, key: Reference, source: Wanted, descending: boolean): string {
+function keyOrder(cx: Context, key: Reference, source: Operand, descending: boolean): string {
   const wanted = valueOf(cx, source);
   if (!isNumeric(key) || !isNumeric(wanted)) return `${descending ? "-" : ""}${order(cx, key, wanted)}`;
   const [left, right] = (descending ? [wanted, key] : [key, wanted]).map((value) => numberOf(cx, value));
   if (left.type === "Decimal") return `${left.code}.cmp(${right.code})`;
-  return right.type === "Decimal" ? `-${right.code}.cmp(${left.code})` : `${left.code} - (${right.code})`;
+  return right.type === "Decimal" ? `-${right.code}.cmp(${left.code})` : infix(left, "-", right);
 }

@@ -9,7 +9,7 @@ export function quoted(text: string): string {
 /** Text that cannot end its comment, nor read as an instruction to a compiler, a linter or a formatter. */
 function harmless(line: string): string {
   return line
-    .replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu, " ")
+    .replace(/[\p{Cc}\p{Cs}\p{Zs}\u180e\u200b\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu, " ")
     .replace(
       /@(?=ts-|jsx|__|internal|deprecated|license|preserve|noformat|noprettier)|[#@](?=\s*source(Mapping)?URL)/g,
       "$&\\",

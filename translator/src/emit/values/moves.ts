@@ -15,7 +15,8 @@ export function moveCode(cx: Context, source: Source, target: Reference, asValue
   const { item } = target;
   if (!asValue) checkMove(value, target);
   const byItem = (code: string): string => `${itemCode(cx, target, true)}.set(${code})`;
-  if (target.modifier || item.category === "group") return byItem(sendableText(cx, value));
+  const isItself = value.kind === "reference" && value.item === item && item.dimensions.length === 0;
+  if (target.modifier || item.category === "group" || isItself) return byItem(sendableText(cx, value));
   if (holdsText(item)) {
     const text = cx.representation.alwaysBytes ? undefined : assignableText(cx, value, item);
     return text === undefined ? byItem(sendableText(cx, value)) : placeOf(cx, target).assign(text);
