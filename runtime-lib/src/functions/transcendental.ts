@@ -1,5 +1,6 @@
 import { dec, Decimal, type Numeric } from "../numbers/decimal.js";
 import type { Operation } from "../numbers/operations.js";
+import type { Pair } from "../numbers/pair.js";
 import * as real from "../numbers/real.js";
 import type { Scaled } from "../numbers/scaled.js";
 import * as trigonometry from "../numbers/trigonometry.js";
@@ -9,8 +10,21 @@ function unary(
   exact: (x: Scaled) => Scaled | undefined,
   estimate: (x: number) => number,
   slope: (low: number, high: number) => number,
+  refine: (x: Pair) => void = (x) => x.set(NaN),
 ): Operation {
-  return { exact, estimate, spread: (x, error) => error * slope(x - 2 * error, x + 2 * error) };
+  const spread = ({ high, error }: Pair): number => error * slope(high - 2 * error, high + 2 * error);
+  return {
+    exact,
+    estimate(x) {
+      x.error = spread(x);
+      x.high = estimate(x.high);
+    },
+    refine(x) {
+      x.error = spread(x);
+      refine(x);
+    },
+    fitsPair: false,
+  };
 }
 
 function inFixedPoint(compute: (x: real.Fixed) => real.Fixed): (x: Scaled) => Scaled {
@@ -27,7 +41,12 @@ const gentle = (): number => 1;
 const logSlope = (low: number): number => (low > 0 ? 1 / low : NaN);
 const arcSlope = (low: number, high: number): number => 1 / Math.sqrt(1 - Math.max(-low, high));
 
-const squareRoot = unary(real.squareRoot, Math.sqrt, (low) => 0.5 / Math.sqrt(low));
+const squareRoot = unary(
+  real.squareRoot,
+  Math.sqrt,
+  (low) => 0.5 / Math.sqrt(low),
+  (x) => x.takeSquareRoot(),
+);
 const exponential = unary(
   (x) => real.exponential(real.toFixedPoint(x)),
   Math.exp,

@@ -1,30 +1,27 @@
 import Big from "big.js";
 import { memoize } from "../data/memoize.js";
 import { CobolError } from "../program/errors.js";
-import { Estimate, Ratio, roundoff } from "./deferred.js";
-import { addition, division, exponentiation, multiplication, remainder, type Operation } from "./operations.js";
-import { isNarrow, isSafe, placesOf } from "./limits.js";
-import { tenTo, wideTenTo } from "./powers-of-ten.js";
-import { roundRatio, type RoundingMode } from "./rounding.js";
+import { BinaryFraction, defer, Estimate, Ratio } from "./deferred.js";
 import {
-  formatScaled,
-  nearestNumber,
-  parseScaled,
-  rescale,
-  rescaleQuotient,
-  trimZeros,
-  type Scaled,
-} from "./scaled.js";
+  addition,
+  division,
+  exponentiation,
+  multiplication,
+  remainder,
+  wholePower,
+  type Operation,
+} from "./operations.js";
+import { isSafe, placesOf } from "./limits.js";
+import { narrowed, toNear, toWide } from "./long.js";
+import { tenTo, wideTenTo } from "./powers-of-ten.js";
+import { refinedNumber, refinedSign, roundRefined } from "./refine.js";
+import { roundRatio, type RoundingMode } from "./rounding.js";
+import { formatScaled, nearestNumber, parseScaled, rescale, rescaleQuotient, shortest, type Scaled } from "./scaled.js";
 
 /** An operand of decimal arithmetic. A `number` with a fraction stands for the digits that it prints as. */
 export type Numeric = Decimal | number;
 
-type Rest = bigint | Ratio | Estimate<Decimal> | undefined;
-
-/** Longer chains are worked out as they grow, which bounds both memory and the depth of recursion. */
-const longestChain = 24;
-/** More than a quotient loses by being truncated. */
-const truncationError = 1e-37;
+type Rest = bigint | Ratio | BinaryFraction | Estimate<Decimal> | undefined;
 
 /**
  * An exact, immutable decimal number, with the method names of big.js. Make one with `dec`.
@@ -32,11 +29,12 @@ const truncationError = 1e-37;
  * Division by zero and the like give an invalid value, which spreads like NaN and is never stored in an item.
  */
 export class Decimal {
-  // The value is `units / 10^places` while `units` is a safe integer. Otherwise `units` is NaN, which fails the range
-  // check of each fast path, and `rest` is a bigint in its stead or a deferred result. With neither, it is invalid.
-  declare private readonly units: number;
-  declare private readonly places: number;
-  declare private readonly rest: Rest;
+  /** @internal `Parts` explains these three. */
+  declare readonly units: number;
+  /** @internal */
+  declare readonly places: number;
+  /** @internal */
+  declare readonly rest: Rest;
 
   private constructor(units: number, places: number, rest: Rest) {
     this.units = units;
@@ -55,19 +53,20 @@ export class Decimal {
     if (typeof unscaled === "number")
       return Number.isNaN(unscaled) ? invalid() : Decimal.ofWide(BigInt(unscaled), scale);
     if (scale < 0) return Decimal.ofWide(unscaled * wideTenTo(-scale), 0);
-    return isNarrow(unscaled) ? new Decimal(Number(unscaled), scale, undefined) : new Decimal(NaN, scale, unscaled);
+    const near = toNear(unscaled);
+    return isSafe(near) ? new Decimal(near, scale, undefined) : new Decimal(NaN, scale, unscaled);
+  }
+
+  /** @internal All the digits of a binary fraction, where `dec` takes those that it prints as. */
+  static ofFloat(value: number): Decimal {
+    if (Number.isSafeInteger(value)) return Decimal.of(value, 0);
+    return Number.isFinite(value) ? new Decimal(NaN, 0, new BinaryFraction(value)) : invalid();
   }
 
   /** @internal Applies an operation, deferred if its estimate is of any use. */
   static calculate(operation: Operation, left: Decimal, right: Decimal): Decimal {
-    const x = left.estimate();
-    const y = right.estimate();
-    const value = operation.estimate(x, y);
-    const spread = operation.spread(x, left.errorOf(x), y, right.errorOf(y), value);
-    const error = spread * 1.001 + Math.abs(value) * roundoff + truncationError;
-    const depth = Math.max(left.depth(), right.depth()) + 1;
-    if (!(error < 1 && depth <= longestChain)) return Decimal.calculateExactly(operation, left, right);
-    return new Decimal(NaN, 0, new Estimate(operation, left, right, value, error, depth));
+    const estimate = defer(operation, left, right);
+    return estimate ? new Decimal(NaN, 0, estimate) : Decimal.calculateExactly(operation, left, right);
   }
 
   private static calculateExactly(operation: Pick<Operation, "exact">, left: Decimal, right: Decimal): Decimal {
@@ -130,8 +129,7 @@ export class Decimal {
   pow(exponent: Numeric): Decimal {
     const other = operand(exponent);
     if (other.places === 0 && other.units >= 1 && other.units <= 53) {
-      let units = this.units;
-      for (let count = 1; count < other.units; count++) units *= this.units;
+      const units = wholePower(this.units, other.units);
       if (isSafe(units)) return new Decimal(units, this.places * other.units, undefined);
     }
     return Decimal.calculate(exponentiation, this, other);
@@ -142,7 +140,8 @@ export class Decimal {
     const { rest } = this;
     if (rest instanceof Ratio)
       return new Decimal(NaN, 0, new Ratio(0 - rest.left, rest.right, rest.divisor, rest.scale));
-    if (rest instanceof Estimate) return this.times(-1);
+    if (rest instanceof BinaryFraction) return Decimal.ofFloat(-rest.value);
+    if (rest instanceof Estimate) return Decimal.calculate(multiplication, this, Decimal.of(-1, 0));
     return new Decimal(0 - this.units, this.places, rest === undefined ? rest : -rest);
   }
 
@@ -196,7 +195,9 @@ export class Decimal {
     if (rest === undefined) return Math.sign(this.units);
     if (typeof rest === "bigint") return rest < 0n ? -1 : 1;
     if (rest instanceof Ratio) return Math.sign(rest.left);
-    return Math.abs(rest.value) > rest.error ? Math.sign(rest.value) : this.settled().sign();
+    if (rest instanceof BinaryFraction || Math.abs(rest.value) > rest.error) return Math.sign(rest.value);
+    const sign = refinedSign(this);
+    return Number.isNaN(sign) ? this.settled().sign() : sign;
   }
 
   /** Rounds to a number of decimal places; -2 rounds to hundreds. */
@@ -222,7 +223,7 @@ export class Decimal {
 
   /** The nearest `number`. */
   toNumber(): number {
-    const value = this.units / tenTo(this.places);
+    const value = this.rest === undefined ? this.units / tenTo(this.places) : refinedNumber(this);
     return Number.isNaN(value) && this.isValid ? nearestNumber(this.toScaled()) : value;
   }
 
@@ -235,9 +236,7 @@ export class Decimal {
 
   /** Plain notation without zeros at the end of the fraction; "NaN" when invalid. */
   toString(): string {
-    if (!this.isValid) return "NaN";
-    const { units, scale } = trimZeros(this.toScaled());
-    return formatScaled(units, scale);
+    return this.isValid ? shortest(this.toScaled()) : "NaN";
   }
 
   /** Plain notation, rounded half up or padded to a number of decimal places; without one, as `toString`. */
@@ -268,10 +267,19 @@ export class Decimal {
     const augend = left.units * tenTo(places - left.places);
     const addend = right.units * tenTo(places - right.places);
     if (isSafe(Math.abs(augend) + Math.abs(addend))) return new Decimal(augend + sign * addend, places, undefined);
-    const signed = sign > 0 ? right : right.neg();
-    return typeof left.rest === "object" || typeof right.rest === "object"
-      ? Decimal.calculate(addition, left, signed)
-      : Decimal.calculateExactly(addition, left, signed);
+    if (typeof left.rest === "object" || typeof right.rest === "object") {
+      return Decimal.calculate(addition, left, sign > 0 ? right : right.neg());
+    }
+    if (!left.isValid || !right.isValid) return invalid();
+    const x = left.wideAt(places);
+    const y = right.wideAt(places);
+    return Decimal.ofWide(sign > 0 ? x + y : x - y, places);
+  }
+
+  /** The units of a valid value that is worked out, at as many places as it has or more. */
+  private wideAt(places: number): bigint {
+    const units = typeof this.rest === "bigint" ? this.rest : toWide(this.units);
+    return places === this.places ? units : units * wideTenTo(places - this.places);
   }
 
   private multiply(other: Decimal): Decimal {
@@ -317,22 +325,6 @@ export class Decimal {
     return ended === this ? fromScaled(rest.exact()) : ended;
   }
 
-  /** Nearly the value; NaN when invalid or too long. */
-  private estimate(): number {
-    const { rest, places } = this;
-    if (typeof rest === "object") return rest.value;
-    const units = rest === undefined ? this.units : Number(rest);
-    return units / (places <= 22 ? tenTo(places) : places <= 300 ? 10 ** places : NaN);
-  }
-
-  private errorOf(estimate: number): number {
-    return this.rest instanceof Estimate ? this.rest.error : Math.abs(estimate) * roundoff + truncationError;
-  }
-
-  private depth(): number {
-    return this.rest instanceof Estimate ? this.rest.depth : 0;
-  }
-
   private rescale(scale: number, mode: RoundingMode): number | bigint {
     const { rest } = this;
     const shift = scale - this.places;
@@ -345,19 +337,21 @@ export class Decimal {
 
   private rescaleWide(scale: number, mode: RoundingMode): number | bigint {
     const { rest } = this;
+    const refined = typeof rest === "object" ? roundRefined(this, scale, mode) : NaN;
+    if (!Number.isNaN(refined)) return refined;
     let units: bigint | undefined;
     if (rest instanceof Estimate && rest.operation === division) {
       units = rescaleQuotient(rest.left.toScaled(), rest.right.toScaled(), scale, mode);
     } else if (this.isValid) {
       units = rescale(this.toScaled(), scale, mode);
     }
-    return units === undefined || isNarrow(units) ? Number(units) : units;
+    return units === undefined ? NaN : narrowed(units);
   }
 
   private toScaled(): Scaled {
     if (this.rest instanceof Ratio && this.rest.isProduct) return this.rest.exact();
-    const { units, places, rest } = this.settled();
-    return { units: typeof rest === "bigint" ? rest : BigInt(units), scale: places };
+    const settled = this.settled();
+    return { units: settled.wideAt(settled.places), scale: settled.places };
   }
 }
 

@@ -5,11 +5,6 @@ export function isSafe(whole: number): boolean {
   return Math.abs(whole) <= 9007199254740991;
 }
 
-/** Whether a `number` can hold it exactly. */
-export function isNarrow(whole: bigint): boolean {
-  return whole <= 9007199254740991n && whole >= -9007199254740991n;
-}
-
 /** The decimal places that a fraction prints with, or -1 when it has more than 15 digits. */
 export function placesOf(value: number): number {
   for (let places = 1; Math.abs(value * tenTo(places)) < 1e15; places++) {

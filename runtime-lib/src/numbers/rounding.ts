@@ -1,3 +1,4 @@
+import { productError } from "./pair.js";
 import { tenTo } from "./powers-of-ten.js";
 
 /**
@@ -25,17 +26,6 @@ function roundsAway(mode: RoundingMode, pastHalf: number, negative: boolean, odd
     case "prohibited":
       return false;
   }
-}
-
-/** What the `number` product of two whole numbers lacks of their exact product (Dekker, 1971). */
-function productError(left: number, right: number): number {
-  const leftSplit = left * 134217729;
-  const leftHigh = leftSplit - (leftSplit - left);
-  const leftLow = left - leftHigh;
-  const rightSplit = right * 134217729;
-  const rightHigh = rightSplit - (rightSplit - right);
-  const rightLow = right - rightHigh;
-  return leftHigh * rightHigh - left * right + leftHigh * rightLow + leftLow * rightHigh + leftLow * rightLow;
 }
 
 /**

@@ -51,7 +51,7 @@ export function nearestNumber({ units, scale }: Scaled): number {
 
 /** The same value without zeros at the end of its fraction. */
 export function trimZeros({ units, scale }: Scaled): Scaled {
-  for (let step = 32; step >= 1 && units % 10n === 0n; step >>= 1) {
+  for (let step = 32; step >= 1 && scale > 0 && units % 10n === 0n; step >>= 1) {
     const unit = wideTenTo(step);
     for (; scale >= step && units % unit === 0n; scale -= step) units /= unit;
   }
@@ -73,6 +73,12 @@ export function parseScaled(text: string): Scaled | undefined {
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   if (Math.abs(Number(exponent)) > largestExponent) return undefined;
   return { units: BigInt(sign + whole + fraction), scale: fraction.length - Number(exponent) };
+}
+
+/** Plain notation without zeros at the end of the fraction. */
+export function shortest(value: Scaled): string {
+  const { units, scale } = trimZeros(value);
+  return formatScaled(units, scale);
 }
 
 /** Plain notation with exactly `scale` decimal places. */

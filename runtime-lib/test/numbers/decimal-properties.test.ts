@@ -1,48 +1,7 @@
-import { describe, expect, test } from "@jest/globals";
-import BigJs, { type Big } from "big.js";
-import { dec, type Decimal, type RoundingMode } from "../../src/numbers/index.js";
-import { Samples } from "./samples.js";
-
-/** Its quotients are cut far past any place that is compared. */
-const Exact = BigJs();
-Exact.DP = 80;
-Exact.RM = Exact.roundDown;
-
-const modes: RoundingMode[] = ["half-up", "half-even", "half-down", "up", "down", "ceiling", "floor", "prohibited"];
-
-function plain(value: Big): string {
-  return value.eq(0) ? "0" : value.toFixed();
-}
-
-function rounded(value: Big, places: number, mode: RoundingMode): string {
-  const down = value.round(places, Exact.roundDown);
-  const up = value.round(places, Exact.roundUp);
-  const nearest = value.round(places, Exact.roundHalfUp);
-  if (mode === "prohibited") return down.eq(value) ? plain(value) : "NaN";
-  return plain(
-    {
-      "half-up": nearest,
-      "half-even": value.round(places, Exact.roundHalfEven),
-      "half-down": value.times(2).eq(down.plus(up)) ? down : nearest,
-      up,
-      down,
-      ceiling: value.gt(0) ? up : down,
-      floor: value.gt(0) ? down : up,
-    }[mode],
-  );
-}
-
-/** Checks a pair of results that each sample gives, and shows the first few that differ. */
-function forSamples(seed: number, count: number, check: (samples: Samples) => [string, unknown, unknown]): void {
-  const samples = new Samples(seed);
-  const results = Array.from({ length: count }, () => check(samples));
-  expect(results.filter(([, actual, expected]) => !Object.is(actual, expected)).slice(0, 5)).toEqual([]);
-}
-
-function nonZero(samples: Samples, mostDigits?: number): string {
-  const text = samples.decimal(mostDigits);
-  return Exact(text).eq(0) ? "7" : text;
-}
+import { describe, test } from "@jest/globals";
+import { dec, type Decimal } from "../../src/numbers/index.js";
+import { Exact, forSamples, modes, nonZero, plain, rounded } from "./oracle.js";
+import type { Samples } from "./samples.js";
 
 describe("Decimal agrees with big.js", () => {
   test.each(["plus", "minus", "times", "mod"] as const)("on %s", (operation) => {
@@ -151,7 +110,7 @@ describe("deferring a result never changes a digit", () => {
   test.each(modes)("when it is rounded %s", (mode) => {
     forSamples(8 + modes.indexOf(mode), 1000, (samples) => {
       const { deferred, settled, text } = expression(samples, 4);
-      const places = samples.below(10) - 1;
+      const places = samples.below(24) - 1;
       return [`${text} at ${places}`, deferred.round(places, mode).toString(), settled.round(places, mode).toString()];
     });
   });

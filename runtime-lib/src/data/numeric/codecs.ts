@@ -8,8 +8,8 @@ import { locate } from "../locate.js";
 import type { Storage } from "../storage.js";
 import { readBinary, writeBinary } from "./binary.js";
 import { readPacked, writePacked } from "./packed.js";
-import { isSafe, type Units } from "./units.js";
-import { readDecimal, readInteger, unitsOf, writeDecimal } from "./values.js";
+import { isSafe, readWideUnits, writeUnits, type Units } from "./units.js";
+import { readDecimal, readInteger, unitsOf } from "./values.js";
 import { readZoned, writeZoned } from "./zoned.js";
 
 const integerReaders = {
@@ -29,24 +29,26 @@ const decimalReaders: Record<Kind, Reader> = {
 };
 
 function toDecimal(units: number, storage: Storage, origin: number, format: Format): Decimal {
-  return isSafe(units) ? Decimal.of(units, format.scale) : readDecimal(storage, origin, format);
+  return isSafe(units)
+    ? Decimal.of(units, format.scale)
+    : Decimal.of(readWideUnits(storage, locate(storage, origin, format), format), format.scale);
 }
 
 const writers: Record<Kind, Writer> = {
   zoned(storage, origin, format, value: Numeric) {
     const units = unitsOf(value, format.scale);
     if (isNarrow(units)) writeZoned(storage.view, locate(storage, origin, format), format, units);
-    else writeDecimal(storage, origin, format, value);
+    else writeUnits(storage, locate(storage, origin, format), format, units);
   },
   packed(storage, origin, format, value: Numeric) {
     const units = unitsOf(value, format.scale);
     if (isNarrow(units)) writePacked(storage.view, locate(storage, origin, format), format, units);
-    else writeDecimal(storage, origin, format, value);
+    else writeUnits(storage, locate(storage, origin, format), format, units);
   },
   binary(storage, origin, format, value: Numeric) {
     const units = unitsOf(value, format.scale);
     if (isNarrow(units)) writeBinary(storage.view, locate(storage, origin, format), format, units);
-    else writeDecimal(storage, origin, format, value);
+    else writeUnits(storage, locate(storage, origin, format), format, units);
   },
 };
 

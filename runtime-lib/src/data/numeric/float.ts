@@ -1,6 +1,6 @@
 /** COMP-1 and COMP-2: IEEE numbers as GnuCOBOL converts them, or under EBCDIC a mainframe's hexadecimal ones. */
 import { dec, Decimal, type Numeric } from "../../numbers/decimal.js";
-import { wideTenTo } from "../../numbers/powers-of-ten.js";
+import { truncatedNumber } from "../../numbers/floats.js";
 import type { Format } from "../format.js";
 
 const bits = new DataView(new ArrayBuffer(8));
@@ -15,7 +15,7 @@ export function readNearFloat(view: DataView, at: number, { size, encoding }: Fo
 
 export function readFloat(view: DataView, at: number, format: Format): Decimal {
   const value = readNearFloat(view, at, format);
-  if (format.encoding.isAscii) return exactly(value);
+  if (format.encoding.isAscii) return Decimal.ofFloat(value);
   if (format.size === 8) return dec(value);
   // A mainframe rounds on the way to decimal, so 19.99 must come back as that: take the fewest digits that do.
   for (let precision = 6; precision < 9; precision++) {
@@ -27,29 +27,15 @@ export function readFloat(view: DataView, at: number, format: Format): Decimal {
 
 /** Answers false, and stores nothing, when the value is invalid or too large. */
 export function writeFloat(view: DataView, at: number, { size, encoding }: Format, value: Numeric): boolean {
-  const near = typeof value === "number" ? value : value.toNumber();
+  // GnuCOBOL cuts off the bits that a COMP-2 has no room for, where JavaScript rounds.
+  const near =
+    size === 8 && encoding.isAscii ? truncatedNumber(dec(value)) : typeof value === "number" ? value : value.toNumber();
   if (!Number.isFinite(near)) return false;
   if (!encoding.isAscii) return writeHexadecimal(view, at, size, near);
-  if (size === 8) view.setFloat64(at, towardZero(near, value), true);
+  if (size === 8) view.setFloat64(at, near, true);
   else if (Number.isFinite(Math.fround(near))) view.setFloat32(at, near, true);
   else return false;
   return true;
-}
-
-/** All the digits of a binary fraction. */
-function exactly(value: number): Decimal {
-  if (!Number.isFinite(value)) return dec(NaN);
-  let scale = 0;
-  for (; !Number.isInteger(value); value *= 2) scale++;
-  return Decimal.of(BigInt(value) * (wideTenTo(scale) >> BigInt(scale)), scale);
-}
-
-/** GnuCOBOL cuts off the bits that do not fit, where JavaScript rounds. */
-function towardZero(near: number, value: Numeric): number {
-  if (near === 0 || exactly(near).cmp(value) !== Math.sign(near)) return near;
-  bits.setFloat64(0, near);
-  bits.setBigUint64(0, bits.getBigUint64(0) - 1n);
-  return bits.getFloat64(0);
 }
 
 /** A sign bit, a power of 16 plus 64 in seven bits, and a fraction. */

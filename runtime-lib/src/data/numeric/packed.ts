@@ -1,11 +1,12 @@
 /** COMP-3 and COMP-6: a digit in each half-byte. */
+import type { Halves } from "../../numbers/long.js";
 import type { Memory } from "../bytes.js";
 import type { Format } from "../format.js";
 
 /** The unscaled value. Past 2^53 it is only close. */
 export function readPacked(view: DataView, at: number, format: Format): number {
   const { size, digits } = format;
-  if (size > 8 || !format.hasSignNibble) return readByNibble(view, at, format);
+  if (size > 8 || !format.hasSignNibble) return readLong(view, at, format);
   const low = size >= 4 ? view.getInt32(at + size - 4) : shortWord(view, at, size);
   let value = eightDigits(digits < 7 ? (low >> 4) & ((1 << (4 * digits)) - 1) : (low >> 4) & 0x0fffffff);
   if (digits > 7) value += eightDigits((view.getInt32(at) >> (64 - 8 * size)) & (-1 >>> (60 - 4 * digits))) * 1e7;
@@ -22,6 +23,32 @@ function eightDigits(word: number): number {
   const pairs = (word - ((word >> 4) & 0x0f0f0f0f) * 6) | 0;
   const fours = (pairs - Math.imul((pairs >> 8) & 0x00ff00ff, 156)) | 0;
   return (fours >>> 16) * 10_000 + (fours & 0xffff);
+}
+
+/** Whether the item has from 16 to 23 digits and a sign, which makes it three words at most. */
+export function isThreeWords({ size, hasSignNibble }: Format): boolean {
+  return hasSignNibble && size > 8 && size <= 12;
+}
+
+function readLong(view: DataView, at: number, format: Format): number {
+  if (!isThreeWords(format)) return readByNibble(view, at, format);
+  const value = upperDigits(view, at, format) * 1e15 + lowerDigits(view, at + format.size);
+  return isNegativeNibble(view.getUint8(at + format.size - 1) & 15, format) ? 0 - value : value;
+}
+
+/** The exact unscaled value of an item of three words. */
+export function readPackedHalves(view: DataView, at: number, format: Format, halves: Halves): void {
+  halves.upper = upperDigits(view, at, format);
+  halves.lower = lowerDigits(view, at + format.size);
+  halves.negative = isNegativeNibble(view.getUint8(at + format.size - 1) & 15, format);
+}
+
+function upperDigits(view: DataView, at: number, { size, digits }: Format): number {
+  return eightDigits((view.getInt32(at) >> (96 - 8 * size)) & (-1 >>> (92 - 4 * digits)));
+}
+
+function lowerDigits(view: DataView, end: number): number {
+  return eightDigits(view.getInt32(end - 8)) * 1e7 + eightDigits((view.getInt32(end - 4) >> 4) & 0x0fffffff);
 }
 
 function readByNibble(view: DataView, at: number, format: Format): number {
@@ -45,6 +72,21 @@ export function writePacked(view: DataView, at: number, format: Format, units: n
     rest = higher;
   }
   if (hasPadding(format)) view.setUint8(at, view.getUint8(at) & 15);
+}
+
+/** Stores the low digits in an item of three words. */
+export function writePackedHalves(
+  view: DataView,
+  at: number,
+  format: Format,
+  { upper, lower, negative }: Halves,
+): void {
+  const end = at + format.size;
+  const middle = Math.floor(lower / 1e7);
+  view.setInt32(end - 4, (toNibbles((lower - middle * 1e7) | 0) << 4) | signNibble(format, negative));
+  view.setInt32(end - 8, toNibbles(middle | 0));
+  let word = toNibbles((upper - Math.floor(upper / 1e8) * 1e8) | 0) & (-1 >>> (92 - 4 * format.digits));
+  for (let i = end - 9; i >= at; i--, word >>= 8) view.setUint8(i, word);
 }
 
 /** Eight digits as half-bytes. */

@@ -1,15 +1,19 @@
 /** A numeric item's digits as one whole number, its units: 1.50 in PIC 9V99 is 150. */
+import { Halves } from "../../numbers/long.js";
 import { wideTenTo } from "../../numbers/powers-of-ten.js";
 import { invalidDigits, refuseInvalidValue } from "../faults.js";
 import type { Format } from "../format.js";
 import type { Storage } from "../storage.js";
 import { readBinary, readWideBinary, writeBinary, writeWideBinary } from "./binary.js";
 import { digits } from "./digits.js";
-import { isValidPacked, readPacked, writePacked } from "./packed.js";
-import { isValidZoned, readZoned, writeZoned } from "./zoned.js";
+import { isThreeWords, isValidPacked, readPacked, readPackedHalves, writePacked, writePackedHalves } from "./packed.js";
+import { hasHalves, isValidZoned, readZoned, readZonedHalves, writeZoned, writeZonedHalves } from "./zoned.js";
 
 /** A `number` whenever that is safe. */
 export type Units = number | bigint;
+
+/** Scratch space. */
+const halves = new Halves();
 
 export function isSafe(units: number): boolean {
   return Math.abs(units) <= 9007199254740991;
@@ -29,10 +33,16 @@ export function readUnits(storage: Storage, at: number, format: Format): Units {
   return isSafe(units) ? units : readWideUnits(storage, at, format);
 }
 
-function readWideUnits(storage: Storage, at: number, format: Format): Units {
+/** The units of an item whose near units are not safe. */
+export function readWideUnits(storage: Storage, at: number, format: Format): Units {
   if (format.kind === "binary") return readWideBinary(storage.view, at, format);
-  loadDigits(storage, at, format);
-  return digits.unscaledAt(format.scale);
+  if (format.kind === "packed" && isThreeWords(format)) readPackedHalves(storage.view, at, format, halves);
+  else if (format.kind === "zoned" && hasHalves(format)) readZonedHalves(storage.view, at, format, halves);
+  else {
+    loadDigits(storage, at, format);
+    return digits.unscaledAt(format.scale);
+  }
+  return halves.join();
 }
 
 /** Puts a zoned, packed or binary item in `digits`. */
@@ -55,12 +65,16 @@ export function writeUnits(storage: Storage, at: number, format: Format, units: 
 
 function writeWideUnits(storage: Storage, at: number, format: Format, units: Units): void {
   if (typeof units === "number" && !Number.isFinite(units)) return refuseInvalidValue(format);
-  const wide = BigInt(units);
+  const wide = typeof units === "bigint" ? units : BigInt(units);
   if (format.kind === "edited") return format.numericEditor!.write(storage.bytes, at, wide);
   if (format.kind === "binary") {
     const value = wide < 0n && !format.signed ? -wide : wide;
     return writeWideBinary(storage.view, at, format, format.truncates ? value % wideTenTo(format.digits) : value);
   }
+  if (format.kind === "packed" && isThreeWords(format))
+    return writePackedHalves(storage.view, at, format, halves.split(wide));
+  if (format.kind === "zoned" && hasHalves(format))
+    return writeZonedHalves(storage.view, at, format, halves.split(wide));
   digits.loadUnits(wide, format.digits, format.scale, format.encoding.zero);
   if (format.kind === "zoned") digits.storeZoned(storage, at, format);
   else digits.storePacked(storage, at, format);

@@ -1,4 +1,5 @@
 /** USAGE DISPLAY: a digit in the low half of each byte. */
+import type { Halves } from "../../numbers/long.js";
 import type { Memory } from "../bytes.js";
 import type { Format } from "../format.js";
 import { INVALID, NEGATIVE } from "./signs.js";
@@ -24,6 +25,20 @@ function readWithSignClause(view: DataView, at: number, format: Format): number 
   return isNegativeZoned(view, at, format) ? 0 - magnitude : magnitude;
 }
 
+/** Whether the item has from 16 to 29 digits, and any sign in the last. Even invalid ones then fit in two halves. */
+export function hasHalves({ digits, signLeads, signSeparate }: Format): boolean {
+  return digits > 15 && digits < 30 && !signLeads && !signSeparate;
+}
+
+/** The exact unscaled value of an item that has halves. */
+export function readZonedHalves(view: DataView, at: number, format: Format, halves: Halves): void {
+  const end = at + format.digits;
+  const last = format.signed ? format.signTable.meanings[view.getUint8(end - 1)] : view.getUint8(end - 1) & 15;
+  halves.upper = digitsValue(view, at, format.digits - 15);
+  halves.lower = digitsValue(view, end - 15, 14) * 10 + (last & 15);
+  halves.negative = (last & NEGATIVE) !== 0;
+}
+
 /** Takes four digits at a time, after those that are left over at the front. */
 function digitsValue(view: DataView, at: number, count: number): number {
   if (count < 4) {
@@ -45,9 +60,21 @@ function fourDigits(word: number, mask: number): number {
 /** Stores the low digits of a safe integer. */
 export function writeZoned(view: DataView, at: number, format: Format, units: number): void {
   const start = firstDigit(at, format);
+  putDigits(view, start, start + format.digits, format, Math.abs(units));
+  if (format.signed) putZonedSign(view, at, format, units < 0);
+}
+
+/** Stores the low digits in an item that has halves. */
+export function writeZonedHalves(view: DataView, at: number, format: Format, halves: Halves): void {
+  const end = at + format.digits;
+  putDigits(view, at, end - 15, format, halves.upper);
+  putDigits(view, end - 15, end, format, halves.lower);
+  if (format.signed) putZonedSign(view, at, format, halves.negative);
+}
+
+function putDigits(view: DataView, start: number, end: number, format: Format, rest: number): void {
   const zeros = Math.imul(format.encoding.zero, 0x01010101);
-  let end = start + format.digits;
-  for (let rest = Math.abs(units); end > start; end -= 4) {
+  for (; end > start; end -= 4) {
     const higher = rest < 10_000 ? 0 : Math.floor(rest / 10_000);
     const four = (rest - higher * 10_000) | 0;
     const hundreds = (four / 100) | 0;
@@ -59,7 +86,6 @@ export function writeZoned(view: DataView, at: number, format: Format, units: nu
     else for (let i = end - 1; i >= start; i--, word >>= 8) view.setUint8(i, word);
     rest = higher;
   }
-  if (format.signed) putZonedSign(view, at, format, units < 0);
 }
 
 /** Where the digits start. */
