@@ -37,8 +37,8 @@ async function convert(job: DataJob, output: string): Promise<void> {
   const misplaced = format && recordOptions.find((option) => call.has(option));
   if (misplaced) throw new UsageError(`--${misplaced} is for COBOL files. CSV and JSON Lines are written in UTF-8.`);
   const style = outputStyle(job);
-  const { records, form } = openInput(job, style);
-  await writeWhole(output, async (draft) => {
+  const { records, form, release } = openInput(job, style);
+  await writeWhole(output, release, async (draft) => {
     const sink = format ? new textSinks[format](draft, job) : new FileSink(draft, outputForm(job, form), style, job);
     try {
       await eachRecord(job, records, "Converting", (record) => {

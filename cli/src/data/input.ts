@@ -19,14 +19,18 @@ const BATCH = 1024;
 export interface Input {
   records: Source;
   form?: FileForm;
+  /** Gives up the lock on a COBOL file before its end. */
+  release: () => void;
 }
 
 /** Prepares to read the input. `style` is for records that are made from values. */
 export function openInput(job: DataJob, style: Style): Input {
   const format = textFormatOf(job.input);
-  if (format) return { records: made(format === "csv" ? readCsv(job) : readJson(job), job, style) };
+  if (format)
+    return { records: made(format === "csv" ? readCsv(job) : readJson(job), job, style), release: () => undefined };
   const form = inputForm(job);
-  return { records: readFile(job, form), form };
+  const records = readFile(job, form);
+  return { records, form, release: () => records.return(undefined) };
 }
 
 /** Hands each record to `take` until that answers false. With an `activity`, a terminal shows the progress. */

@@ -4,8 +4,15 @@ import { UsageError } from "../../support/exit.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Has `write` make a file in a hidden folder beside `output`, and puts it in place only if that answers true. */
-export async function writeWhole(output: string, write: (draft: string) => Promise<boolean>): Promise<void> {
+/**
+ * Has `write` make a file in a hidden folder beside `output`, and puts it in place only if that answers true.
+ * A signal calls `release`, removes the folder and then ends the process.
+ */
+export async function writeWhole(
+  output: string,
+  release: () => void,
+  write: (draft: string) => Promise<boolean>,
+): Promise<void> {
   const old = statSync(output, { throwIfNoEntry: false });
   if (old?.isFile() === false) throw new UsageError(`${output} is not a plain file, so it cannot be replaced.`);
   const path = old ? realpathSync(output) : output;
@@ -16,6 +23,7 @@ export async function writeWhole(output: string, write: (draft: string) => Promi
     rmSync(folder, { recursive: true, force: true });
   };
   const interrupt = (signal: NodeJS.Signals): void => {
+    release();
     discard();
     process.kill(process.pid, signal);
   };

@@ -17,11 +17,18 @@ export class CsvNumbers {
     private readonly delimiter: string,
   ) {}
 
-  read(cell: string, isFloat: boolean): Decimal | Flaw {
-    const text = cell.trim().replace("\u2212", "-");
-    if (/^[+-]?\d+$/.test(text)) return parseDecimal(text) ?? new Flaw("is too large");
+  /** `scale` is the field's decimal places, and undefined for floating point. */
+  read(cell: string, scale: number | undefined): Decimal | Flaw {
+    if (/^-?\d+$/.test(cell)) return parseDecimal(cell) ?? new Flaw("is too large");
+    const text = usualSpelling(cell);
     const [, mantissa = text, exponent = ""] = /^([^e]+)(e[+-]?\d+)$/i.exec(text) ?? [];
-    if (exponent && !isFloat) return new Flaw("a spreadsheet has rounded; format the column as text or plain numbers");
+    const value = this.withMark(mantissa, exponent);
+    const places = (/[.,](\d*)$/.exec(mantissa)?.[1].length ?? 0) - Number(exponent.slice(1));
+    if (value instanceof Flaw || exponent === "" || scale === undefined || places >= scale) return value;
+    return new Flaw("a spreadsheet has rounded; format the column as text or plain numbers");
+  }
+
+  private withMark(mantissa: string, exponent: string): Decimal | Flaw {
     const under = (mark: Mark): Decimal | undefined => {
       if (!shapes[mark].test(mantissa)) return undefined;
       return parseDecimal(mantissa.replace(/[^\d+-]/g, (symbol) => (symbol === mark ? "." : "")) + exponent);
@@ -37,4 +44,13 @@ export class CsvNumbers {
     }
     return readings[this.mark] ?? new Flaw(`does not have this file's decimal mark, "${this.mark}"`);
   }
+}
+
+/** ASCII digits, and a leading minus in place of a trailing one or an accountant's brackets. */
+function usualSpelling(cell: string): string {
+  return cell
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .replace("\u2212", "-")
+    .trim()
+    .replace(/^\((.+)\)$|^(.+)-$/, "-$1$2");
 }

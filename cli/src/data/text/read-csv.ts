@@ -1,3 +1,4 @@
+import { counted } from "../../support/words.js";
 import { excerpt, Unreadable } from "../faults.js";
 import { Flaw } from "../fields/codec.js";
 import { holdsNumber } from "../fields/style.js";
@@ -57,7 +58,8 @@ function columnsOf({ cells, line }: Cells, job: DataJob): Column[] {
 
 function fill(row: Row, cells: string[], columns: Column[], numbers: CsvNumbers, { faults }: DataJob): void {
   const needed = columns.findLastIndex((column) => typeof column === "object") + 1;
-  if (cells.length < needed) return faults.error(row, `It has ${cells.length} cells, and the header has ${needed}.`);
+  if (cells.length < needed)
+    return faults.error(row, `It has ${counted(cells.length, "cell")}, and the header has ${needed}.`);
   for (const [i, cell] of cells.entries()) {
     const column = columns[i];
     if (column === "notes") {
@@ -66,11 +68,15 @@ function fill(row: Row, cells: string[], columns: Column[], numbers: CsvNumbers,
       const cause = "A cell with the delimiter in it needs quotes.";
       if (cell.trim() !== "") return faults.error(row, `Cell ${i + 1}, ${excerpt(cell)}, has no column. ${cause}`);
     } else if (holdsNumber(column.item)) {
-      const value = cell.trim() === "" ? null : numbers.read(cell, column.item.category === "float");
+      const value = cell.trim() === "" ? null : numbers.read(cell, scaleOf(column));
       if (value instanceof Flaw) faults.error(row, `${column.name} is ${excerpt(cell)}, which ${value.reason}.`);
       else row.values.set(column, value);
     } else {
       row.values.set(column, unguardFormulas(cell));
     }
   }
+}
+
+function scaleOf({ item }: Field): number | undefined {
+  return item.category === "float" ? undefined : (item.picture?.scale ?? 0);
 }
