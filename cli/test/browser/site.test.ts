@@ -101,7 +101,7 @@ test("search, tabs, the chart and the source work by keyboard", async () => {
   await shows("Ways into MAIN-PARA");
   for (let tab = 0; tab < 6; tab++) await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  await marks("COBOL", "MAIN-PARA");
+  await page.locator(".line.current", { hasText: "MAIN-PARA" }).waitFor();
   for (let line = 0; line < 7; line++) await page.keyboard.press("ArrowDown");
   await marks("TypeScript", "this.display");
   expect(await marked("COBOL")).toEqual([expect.stringContaining("DISPLAY")]);

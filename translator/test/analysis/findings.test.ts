@@ -132,7 +132,7 @@ describe("items", () => {
       found("never-used", program("MOVE LENGTH OF MEASURED TO A SET DONE TO TRUE DISPLAY SHOWN V1.", { data }), {
         copybooks,
       }),
-    ).toEqual(["OLD is never used.", "In VARS, B and C are never used.", "V2 is never used."]);
+    ).toEqual(["OLD is never used.", "B and C of VARS are never used.", "V2 is never used."]);
   });
 
   test("a contained program's use of a GLOBAL item counts", () => {

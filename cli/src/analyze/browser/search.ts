@@ -56,7 +56,7 @@ export function searchBox(site: Site): HTMLElement {
     const names = await load<NameIndex>("names");
     const text = input.value.trim();
     const all = { name: `All that match “${text}”`, kind: "", href: address(["search"], { text }) };
-    draw(text === "" ? [] : [...find(site, names, text, MOST_SUGGESTED), all]);
+    draw(text === "" ? [] : [...find(site, names, text, MOST_SUGGESTED, true), all]);
   };
   input.addEventListener("input", () => (searching = suggest()));
   input.addEventListener("blur", () => draw([]));
@@ -79,7 +79,7 @@ export function searchBox(site: Site): HTMLElement {
 
 export async function searchPage(site: Site, query: URLSearchParams): Promise<Content> {
   const text = query.get("text") ?? "";
-  const hits = find(site, await load<NameIndex>("names"), text, MOST_LISTED);
+  const hits = find(site, await load<NameIndex>("names"), text, MOST_LISTED, false);
   const found = table(
     hits,
     [
@@ -94,8 +94,11 @@ export async function searchPage(site: Site, query: URLSearchParams): Promise<Co
   ];
 }
 
-/** Whole names come first, then those that start with the text, then those that hold it. */
-function find(site: Site, names: NameIndex, text: string, most: number): Hit[] {
+/**
+ * Whole names come first, then those that start with the text, then those that hold it. If `brief`, a name
+ * that several programs have is one hit.
+ */
+function find(site: Site, names: NameIndex, text: string, most: number, brief: boolean): Hit[] {
   const wanted = text.toUpperCase();
   const ranks: Hit[][] = [[], [], []];
   const consider = (name: string, hits: () => Omit<Hit, "name">[]): void => {
@@ -121,7 +124,12 @@ function find(site: Site, names: NameIndex, text: string, most: number): Hit[] {
   ] as const) {
     for (const [name, programs] of names[kind])
       consider(name, () =>
-        programs.map((one) => ({ kind: `${kind} in ${site.slugs[one]}`, href: site.addressOf(one, tab, { name }) })),
+        brief && programs.length > 1
+          ? [{ kind: `${kind} in ${programs.length} programs`, href: address(["search"], { text: name }) }]
+          : programs.map((one) => ({
+              kind: `${kind} in ${site.slugs[one]}`,
+              href: site.addressOf(one, tab, { name }),
+            })),
       );
   }
   return ranks.flat().slice(0, most);

@@ -32,7 +32,7 @@ export function findUnsetAndUnused(surveys: Survey[], tokens: readonly Token[], 
     const names = unused.map(({ label }) => label);
     const subject =
       names.length > 1
-        ? `In ${record.label}, ${names.slice(0, -1).join(", ")} and ${names.at(-1)} are`
+        ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)} of ${record.label} are`
         : `${names[0]} is`;
     if (unused.length > 0) findings.report("never-used", unused[0].at, `${subject} never used.`);
   }

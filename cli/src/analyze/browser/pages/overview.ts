@@ -22,7 +22,7 @@ export function overviewPage(site: Site): Content {
     ),
     figures([
       [link(address(["programs"]), programs.length), "programs"],
-      [[ready, " of ", programs.length], "translate"],
+      [ready, "of them translate"],
       [sum("lines"), "lines of code"],
       [sum("statements"), "statements"],
       [link(address(["copybooks"]), site.copybooks.size), "copybooks"],

@@ -82,7 +82,7 @@ export class Listing {
     fill(this.area, blocks).scrollTop = 0;
   }
 
-  choose(line: number): void {
+  private choose(line: number): void {
     this.moveTo(line);
     this.hooks.onChoose(this.file, line);
   }

@@ -1,5 +1,5 @@
 import type { Place } from "../../../../../translator/src/analysis/facts.js";
-import { element, fill, type Content } from "../dom.js";
+import { element, fill, note, type Content } from "../dom.js";
 import { Listing } from "./listing.js";
 import type { ProgramView } from "./view.js";
 
@@ -11,11 +11,9 @@ const linesOf = ({ line, lastLine = line }: Stretch): number[] =>
 /** COBOL beside TypeScript. Choosing a line on one side marks what belongs to it on both. */
 export async function sourceTab(view: ProgramView): Promise<Content> {
   const { page, query, remarks } = view;
-  const hint =
-    page.modules.length > 0
-      ? "Click a line, or move with the arrow keys, to mark its counterpart."
-      : "This program has no TypeScript yet. Its summary says what blocks it.";
-  const status = element("p", { class: "status faint screen", role: "status" }, hint);
+  const hint = "Click a line, or move with the arrow keys, to mark its counterpart.";
+  const translates = page.modules.length > 0;
+  const status = element("p", { class: "status faint screen", role: "status" }, translates && hint);
   const remarksAt = (text: number, line: number): string =>
     remarks
       .flatMap((one) => (one.path === page.texts[text].path && one.line === line ? `${one.code}: ${one.message}` : []))
@@ -27,8 +25,7 @@ export async function sourceTab(view: ProgramView): Promise<Content> {
     cobol.mark([line, ...stretches.filter((one) => one.text === text).flatMap(linesOf)]);
     fill(
       status,
-      remarksAt(text, line) ||
-        (links.length > 0 || page.modules.length === 0 ? hint : "This line has no TypeScript of its own."),
+      remarksAt(text, line) || (translates && (links.length > 0 ? hint : "This line has no TypeScript of its own.")),
     );
     if (links.length === 0) return typescript.mark([]);
     const [[module]] = links;
@@ -76,17 +73,23 @@ export async function sourceTab(view: ProgramView): Promise<Content> {
   const line = Number(
     query.get("line") ?? (!query.has("file") && firstParagraph?.text === 0 ? firstParagraph.line : 0),
   );
-  await Promise.all([cobol.open(text), page.modules.length > 0 && typescript.open(0)]);
+  await Promise.all([cobol.open(text), translates && typescript.open(0)]);
   cobol.area.classList.toggle("counted", page.counts !== undefined);
 
   // It can scroll only once it is on the page.
   const observer = new ResizeObserver(() => {
     observer.disconnect();
-    if (line > 0) cobol.reveal(line);
-    if (line > 0) cobol.choose(line);
+    if (!(line > 0)) return;
+    cobol.reveal(line, query.has("line") ? undefined : 0);
+    // Without a line to show, both sides just start at the first paragraph.
+    void fromCobol(text, line).then(() => query.has("line") || [cobol, typescript].forEach((side) => side.mark([])));
   });
   observer.observe(cobol.area);
-  return [element("div", { class: "panes" }, cobol.node, page.modules.length > 0 && typescript.node), status];
+  return [
+    !translates && note("This program has no TypeScript yet. Its summary says what blocks it."),
+    element("div", { class: "panes" }, cobol.node, translates && typescript.node),
+    status,
+  ];
 }
 
 /** The statements on a line; or those of the paragraph that it names; or else just the line. */
