@@ -2,6 +2,7 @@ import { dec, Decimal } from "../numbers/decimal.js";
 
 const mostDigits = 38;
 const mostExponentDigits = 4;
+const lowerCaseBit = 0x20;
 
 /** Reads a number from text. It stops at the first character that is wrong. */
 class NumberReader {
@@ -51,7 +52,9 @@ class NumberReader {
   }
 
   private take(expected: string): boolean {
-    if (!this.text.startsWith(expected, this.at)) return false;
+    const found =
+      expected.length === 1 ? this.peek() === expected.charCodeAt(0) : this.text.startsWith(expected, this.at);
+    if (!found) return false;
     this.at += expected.length;
     return true;
   }
@@ -87,15 +90,19 @@ class NumberReader {
   private readTrailingSign(): boolean {
     this.readSign();
     if (this.sign !== 0 || this.at === this.text.length) return true;
-    const word = this.text.slice(this.at, this.at + 2).toUpperCase();
-    if (word[0] !== "C" && word[0] !== "D") return false;
+    const first = this.peek() | lowerCaseBit;
+    if (first !== 0x63 && first !== 0x64) return false;
     this.sign = -1;
-    this.at += word === "CR" || word === "DB" ? 2 : 1;
-    return word === "CR" || word === "DB";
+    this.at++;
+    // The R of CR, or the B of DB.
+    if ((this.peek() | lowerCaseBit) !== (first === 0x63 ? 0x72 : 0x62)) return false;
+    this.at++;
+    return true;
   }
 
   private readDigits(grouped: boolean): boolean {
-    const [point, separator] = this.decimalComma ? [0x2c, 0x2e] : [0x2e, 0x2c];
+    const point = this.decimalComma ? 0x2c : 0x2e;
+    const separator = this.decimalComma ? 0x2e : 0x2c;
     for (let inFraction = false; ; this.at++) {
       const digit = this.digit();
       if (digit >= 0) {

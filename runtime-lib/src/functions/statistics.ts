@@ -4,9 +4,12 @@ import { sqrt } from "./transcendental.js";
 /** The index of the first greatest value (direction 1) or least value (-1); an invalid value wins. */
 function extremeIndex(values: Numeric[], direction: 1 | -1): number {
   let best = 0;
+  let extreme = dec(values[0]);
   for (let index = 1; index < values.length; index++) {
     const value = dec(values[index]);
-    if (!value.isValid || value.cmp(values[best]) === direction) best = index;
+    if (value.isValid && value.cmp(extreme) !== direction) continue;
+    best = index;
+    extreme = value;
   }
   return best;
 }

@@ -1,5 +1,5 @@
 import { Decimal } from "../numbers/decimal.js";
-import { wideTenTo } from "../numbers/powers-of-ten.js";
+import { tenTo, wideTenTo } from "../numbers/powers-of-ten.js";
 import type { Picture } from "./picture.js";
 import { expand, suppressionSymbol } from "./symbols.js";
 
@@ -13,6 +13,12 @@ export interface EditingOptions {
 
 function latin1(character: string): number {
   return character.charCodeAt(0);
+}
+
+/** The digits of a whole number below 10^9; none for 0. The number of its bits tells that to within one. */
+function digitCount(value: number): number {
+  const count = ((32 - Math.clz32(value)) * 1233) >> 12;
+  return value >= tenTo(count) ? count + 1 : count;
 }
 
 /** The characters that a symbol shows before any digit is placed or suppressed. */
@@ -105,22 +111,18 @@ export class NumericEditor {
     const { digitPositions, zeroDigit, limit } = this;
     let rest = Math.abs(unscaled);
     if (rest >= limit) rest %= limit;
-    let count = 0;
-    for (let unit = 1; unit <= rest; unit *= 10) count++;
+    // Division is several times quicker on 32-bit integers.
+    const upper = rest < 1e9 ? 0 : Math.floor(rest / 1e9) | 0;
+    const lower = (rest - upper * 1e9) | 0;
+    const count = upper === 0 ? digitCount(lower) : 9 + digitCount(upper);
     const image = this.imageFor(count, unscaled < 0);
     for (let at = 0; at < image.length; at++) bytes[offset + at] = image[at];
 
-    let place = 0;
-    while (rest > 0x7fffffff) {
-      const next = Math.floor(rest / 10);
-      bytes[offset + digitPositions[place++]] = zeroDigit + (rest - next * 10);
-      rest = next;
-    }
-    // Division is several times quicker on 32-bit integers.
-    for (let small = rest | 0; small !== 0;) {
-      const next = (small / 10) | 0;
-      bytes[offset + digitPositions[place++]] = zeroDigit + (small - next * 10);
-      small = next;
+    for (let place = 0, part = lower; place < count; place++) {
+      if (place === 9) part = upper;
+      const next = (part / 10) | 0;
+      bytes[offset + digitPositions[place]] = zeroDigit + part - next * 10;
+      part = next;
     }
   }
 
