@@ -96,7 +96,7 @@ export class SiteWriter {
       item: listed(this.names.item),
     } satisfies NameIndex);
     writeFile(join(this.folder, "analysis.json"), jsonText(codebase));
-    for (const path of ["cli/templates/site/site.css", "cli/dist/site/site.js", "cli/templates/site/index.html"])
+    for (const path of ["cli/dist/site/site.css", "cli/dist/site/site.js", "cli/templates/site/index.html"])
       writeFile(join(this.folder, posix.basename(path)), installedText(path));
     for (const name of readdirSync(join(this.folder, DATA))) {
       const [, script] = /^((?:source|text)-[0-9a-f]{16})\.js$/.exec(name) ?? [];

@@ -2,7 +2,7 @@ import type { TextFile } from "../../site-data.js";
 import { load } from "../data.js";
 import { element, fill, menu, type Content } from "../dom.js";
 
-/** As in site.css. A line's position follows from it, so nothing need be measured. */
+/** As in listing.css. A line's position follows from it, so nothing need be measured. */
 const LINE_HEIGHT = 18;
 /** The browser lays out only the blocks that are in sight. */
 const BLOCK = 100;
