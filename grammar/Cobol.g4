@@ -34,17 +34,18 @@ tokens {
     LENGTH, LESS, LIMIT, LINAGE, LINE, LINKAGE, LOCAL_STORAGE, LOCK, MANUAL, MEMORY, MERGE, MESSAGE, MODE, MODULES,
     MOVE, MULTIPLE, MULTIPLY, NAMED, NATIONAL, NATIVE, NEGATIVE, NEXT, NO, NORMAL, NOT, NOTHING, NUMBER, NUMERIC,
     NUMERIC_EDITED, OBJECT_COMPUTER, OCCURS, OF, OFF, OMITTED, ON, ONLY, OPEN, OPTIONAL, OPTIONS, OR, ORDER,
-    ORGANIZATION, OTHER, OTHERWISE, OUTPUT, OVERFLOW, PADDING, PAGE, PARAGRAPH, PASSWORD, PERFORM, PF, PH, PICTURE, PLUS,
-    POINTER, POSITION, POSITIVE, PREVIOUS, PRINTING, PROCEDURE, PROCEDURES, PROCEED, PROGRAM, PROGRAM_ID, PURGE,
-    QUEUE, RANDOM, RD, READ, RECEIVE, RECORD, RECORDING, RECORDS, RECURSIVE, REDEFINES, REEL, REFERENCE, REFERENCES,
-    RELATIVE, RELEASE, REMAINDER, REMOVAL, RENAMES, REPLACING, REPORT, REPORTING, REPOSITORY, RERUN, RESERVE, RESET,
-    RETURN, RETURNING, REVERSED, REWIND, REWRITE, RF, RH, RIGHT, ROUNDED, RUN, SAME, SCREEN, SD, SEARCH, SECTION,
-    SEGMENT, SEGMENT_LIMIT, SELECT, SEND, SENTENCE, SEPARATE, SEQUENCE, SEQUENTIAL, SERVICE, SET, SHARING, SIGN, SIGNED, SIZE,
-    SORT, SORT_MERGE, SOURCE, SOURCE_COMPUTER, SPECIAL_NAMES, STANDARD, STANDARD_1, STANDARD_2, START, STATIC, STATUS,
-    STOP, STRING, STRONG, SUBTRACT, SUB_QUEUE_1, SUB_QUEUE_2, SUB_QUEUE_3, SUM, SUPPRESS, SYMBOLIC, SYNCHRONIZED,
-    TABLE, TALLYING, TAPE, TERMINAL, TERMINATE, TEST, TEXT, THAN, THEN, THRU, TIME, TIMES, TO, TOP, TRAILING,
-    TRANSFORM, TRUE, TYPE, TYPEDEF, UNIT, UNLOCK, UNSIGNED, UNSTRING, UNTIL, UP, UPON, USAGE, USE, USING, VALUE,
-    VARYING, WHEN, WITH, WORDS, WORKING_STORAGE, WRITE, YYYYDDD, YYYYMMDD, ZERO
+    ORGANIZATION, OTHER, OTHERWISE, OUTPUT, OVERFLOW, PADDING, PAGE, PARAGRAPH, PASSWORD, PERFORM, PF, PH, PICTURE,
+    PLUS, POINTER, POSITION, POSITIVE, PREVIOUS, PRINTING, PROCEDURE, PROCEDURES, PROCEED, PROGRAM, PROGRAM_ID,
+    PROTOTYPE, PURGE, QUEUE, RANDOM, RD, READ, RECEIVE, RECORD, RECORDING, RECORDS, RECURSIVE, REDEFINES, REEL,
+    REFERENCE, REFERENCES, RELATIVE, RELEASE, REMAINDER, REMOVAL, RENAMES, REPLACING, REPORT, REPORTING, REPOSITORY,
+    RERUN, RESERVE, RESET, RETURN, RETURNING, REVERSED, REWIND, REWRITE, RF, RH, RIGHT, ROUNDED, RUN, SAME, SCREEN,
+    SD, SEARCH, SECTION, SEGMENT, SEGMENT_LIMIT, SELECT, SEND, SENTENCE, SEPARATE, SEQUENCE, SEQUENTIAL, SERVICE, SET,
+    SHARING, SIGN, SIGNED, SIZE, SORT, SORT_MERGE, SOURCE, SOURCE_COMPUTER, SPECIAL_NAMES, STANDARD, STANDARD_1,
+    STANDARD_2, START, STATIC, STATUS, STOP, STRING, STRONG, SUBTRACT, SUB_QUEUE_1, SUB_QUEUE_2, SUB_QUEUE_3, SUM,
+    SUPPRESS, SYMBOL, SYMBOLIC, SYNCHRONIZED, TABLE, TALLYING, TAPE, TERMINAL, TERMINATE, TEST, TEXT, THAN, THEN,
+    THRU, TIME, TIMES, TO, TOP, TRAILING, TRANSFORM, TRUE, TYPE, TYPEDEF, UNEQUAL, UNIT, UNLOCK, UNSIGNED, UNSTRING,
+    UNTIL, UP, UPON, USAGE, USE, USING, VALUE, VARYING, VOLATILE, WHEN, WITH, WORDS, WORKING_STORAGE, WRITE, YYYYDDD,
+    YYYYMMDD, ZERO
 }
 
 // ---------------------------------------------------------------- Start rules: one entry, up to its period
@@ -75,7 +76,7 @@ divisionEntry
 // ---------------------------------------------------------------- Identification division
 
 programId
-    : (PROGRAM_ID | FUNCTION_ID) DOT? programName (AS TEXT_LITERAL)? (IS? (COMMON | INITIAL | RECURSIVE)+ PROGRAM?)? DOT
+    : (PROGRAM_ID | FUNCTION_ID) DOT? programName (AS TEXT_LITERAL)? (IS? (COMMON | INITIAL | RECURSIVE | PROTOTYPE)+ PROGRAM?)? DOT
     ;
 
 programName : word | TEXT_LITERAL | NUMERIC_LITERAL ;
@@ -104,9 +105,10 @@ specialName
     : ALPHABET word (FOR ALPHANUMERIC)? IS? (alphabetKind | alphabetEntry+)         # alphabetClause
     | SYMBOLIC CHARACTERS? symbolicCharacters+ (IN word)?                           # symbolicClause
     | CLASS word IS? alphabetEntry+                                                 # classClause
-    | CURRENCY SIGN? IS? TEXT_LITERAL                                               # currencyClause
+    | CURRENCY SIGN? IS? TEXT_LITERAL (WITH? PICTURE (SYMBOL | PICTURE_STRING) TEXT_LITERAL)? # currencyClause
     | DECIMAL_POINT IS? COMMA                                                       # decimalPointClause
-    | word (NUMERIC_LITERAL? IS? mnemonic=word switchStatus* | NUMERIC_LITERAL? switchStatus+) # mnemonicClause
+    | (word | ENVIRONMENT_VALUE | ARGUMENT_VALUE)
+      (NUMERIC_LITERAL? IS? mnemonic=word switchStatus* | NUMERIC_LITERAL? switchStatus+) # mnemonicClause
     | word IS? (NATIVE | STANDARD_1 | STANDARD_2 | alphabetEntry+)                  # oldAlphabetClause
     ;
 
@@ -125,7 +127,7 @@ repositoryEntry : FUNCTION (ALL INTRINSIC | word+ INTRINSIC? (AS TEXT_LITERAL)?)
 fileControlEntry : SELECT (NOT? OPTIONAL)? word fileControlClause* DOT ;
 
 fileControlClause
-    : ASSIGN (TO | USING)? (EXTERNAL | DYNAMIC)? (LINE ADVANCING FILE?)? assignTarget+ # assignClause
+    : ASSIGN (TO | USING)? (EXTERNAL | DYNAMIC | VARYING)? (LINE ADVANCING FILE?)? assignTarget+ # assignClause
     | RESERVE (NUMERIC_LITERAL | NO) ALTERNATE? AREA?                               # reserveClause
     | RELATIVE KEY? IS? qualifiedName                                               # relativeKeyClause
     | (ORGANIZATION IS?)? ((LINE | RECORD | BINARY)? SEQUENTIAL | RELATIVE | INDEXED) # organizationClause
@@ -166,7 +168,7 @@ fileClause
     | RECORD (CONTAINS | IS? VARYING IN? SIZE? FROM?)? min=NUMERIC_LITERAL? (TO max=NUMERIC_LITERAL)? CHARACTERS?
       (DEPENDING ON? qualifiedName)?                                                # recordClause
     | LABEL (RECORD | RECORDS) (IS | ARE)? (STANDARD | OMITTED | word+)             # labelClause
-    | VALUE OF (word IS? plainOperand)+                                             # valueOfClause
+    | VALUE OF ((word | IDENTIFICATION) IS? plainOperand)+                          # valueOfClause
     | DATA (RECORD | RECORDS) (IS | ARE)? word+                                     # dataRecordsClause
     | LINAGE IS? plainOperand LINE? linagePart*                                     # linageClause
     | CODE_SET IS? word                                                             # codeSetClause
@@ -215,6 +217,7 @@ dataClause
     | BLANK WHEN? ZERO                                                              # blankClause
     | IS? flag=(EXTERNAL | GLOBAL | TYPEDEF | BASED) (STRONG | AS TEXT_LITERAL)?    # flagClause
     | ANY LENGTH                                                                    # anyLengthClause
+    | VOLATILE                                                                      # volatileClause
     | CONSTANT (IS? GLOBAL)? AS? arithmetic                                         # constantClause
     | TYPE IS? groupType (FINAL | qualifiedName)?                                   # typeClause
     | LINE NUMBER? IS? (linePosition (ON? NEXT PAGE)? | ON? NEXT PAGE)              # lineClause
@@ -396,8 +399,7 @@ acceptSource
     : (DATE | DAY) (YYYYMMDD | YYYYDDD)?
     | DAY_OF_WEEK
     | TIME
-    | (ENVIRONMENT operand | ENVIRONMENT_VALUE | ARGUMENT_VALUE) exceptionPhrases
-    | word
+    | (ENVIRONMENT operand | ENVIRONMENT_VALUE | ARGUMENT_VALUE | word) exceptionPhrases
     ;
 
 displayStatement : DISPLAY operand+ (UPON (word | ENVIRONMENT_VALUE) | WITH? NO ADVANCING)* END_DISPLAY? ;
@@ -446,7 +448,7 @@ callStatement
       (ON? OVERFLOW block)? exceptionPhrases END_CALL?
     ;
 
-callArgument : (BY? kind=(REFERENCE | CONTENT | VALUE))? (UNSIGNED? SIZE IS? NUMERIC_LITERAL)? (OMITTED | operand) ;
+callArgument : (BY? kind=(REFERENCE | CONTENT | VALUE))? (UNSIGNED? SIZE IS? NUMERIC_LITERAL)? (OMITTED | arithmetic) ;
 
 cancelStatement : CANCEL plainOperand+ ;
 
@@ -542,7 +544,7 @@ predicate
 
 relationalOperator
     : (GREATER | GREATER_SIGN | LESS | LESS_SIGN) THAN? (OR EQUAL TO?)?
-    | (EQUAL | EQUAL_SIGN) TO?
+    | (EQUAL | EQUAL_SIGN | UNEQUAL) TO?
     | GREATER_EQUAL_SIGN
     | LESS_EQUAL_SIGN
     | NOT_EQUAL_SIGN
@@ -578,5 +580,5 @@ joined : TEXT_LITERAL | word | ZERO | FIGURATIVE ;
 // Keywords that only mean something in their own phrase, and are free as names elsewhere.
 word
     : USER_WORD | CYCLE | PREVIOUS | YYYYMMDD | YYYYDDD | PARAGRAPH | RECURSIVE | EXCLUSIVE | AUTOMATIC | MANUAL | STRONG
-    | CHAINING | NORMAL | ONLY | STATIC
+    | CHAINING | NORMAL | ONLY | STATIC | SYMBOL
     ;

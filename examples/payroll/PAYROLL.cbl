@@ -22,12 +22,12 @@
            88  NO-MORE-CARDS       VALUE "Y".
        01  BAND                    PIC 9.
        01  PAY.
-           05  GROSS               PIC S9(5)V99 COMP-3.
-           05  TAX                 PIC S9(5)V99 COMP-3.
-           05  UNTAXED             PIC S9(5)V99 COMP-3.
+           05  GROSS               PIC 9(5)V99 COMP-3.
+           05  TAX                 PIC 9(5)V99 COMP-3.
+           05  UNTAXED             PIC 9(5)V99 COMP-3.
        01  TOTALS.
-           05  TOTAL-GROSS         PIC S9(7)V99 COMP-3 VALUE 0.
-           05  TOTAL-TAX           PIC S9(7)V99 COMP-3 VALUE 0.
+           05  TOTAL-GROSS         PIC 9(6)V99 COMP-3 VALUE 0.
+           05  TOTAL-TAX           PIC 9(6)V99 COMP-3 VALUE 0.
       * From the highest band down: where it starts, and its rate.
        01  TAX-TABLE VALUE "120040050025020010".
            05  TAX-BAND OCCURS 3.
@@ -36,12 +36,12 @@
        01  PAY-LINE.
            05  LINE-NUMBER         PIC X(6).
            05  LINE-TITLE          PIC X(16).
-           05  LINE-GROSS          PIC $$$,$$9.99.
+           05  LINE-GROSS          PIC $$$$,$$9.99.
            05  LINE-TAX            PIC $$$$,$$9.99.
            05  LINE-NET            PIC $$$$,$$9.99.
        PROCEDURE DIVISION.
        MAIN-LINE.
-           DISPLAY "STAFF JOB                  GROSS"
+           DISPLAY "STAFF JOB                   GROSS"
                "        TAX        NET"
            OPEN INPUT CARD-FILE
            PERFORM UNTIL NO-MORE-CARDS

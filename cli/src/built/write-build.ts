@@ -2,7 +2,13 @@ import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, realpathSync, rmSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import type { Translation } from "../../../translator/src/index.js";
-import { mainPrograms, outermostPrograms, neededPackages, type TranslatedProgram } from "../sources/programs.js";
+import {
+  mainPrograms,
+  outermostPrograms,
+  neededPackages,
+  positionOf,
+  type TranslatedProgram,
+} from "../sources/programs.js";
 import { bundleRoutines, type Routines } from "../sources/routines.js";
 import { jsonText, portableRelative, writeFile } from "../support/files.js";
 import { compiledName, compileModule } from "./compile-module.js";
@@ -80,8 +86,7 @@ export async function buildToRun(
   await writeBuild(folder, translation, sources, routines);
   return (program) => {
     const source = names.get(program.source) ?? "";
-    const siblings = outermostPrograms(translation).filter((other) => other.source === program.source);
-    const position = siblings.indexOf(program);
+    const position = positionOf(program, translation);
     return writeEntry(folder, `${source}.${position}`, source, position);
   };
 }

@@ -4,7 +4,7 @@ import { removeEntry, writeEntry } from "../built/entries.js";
 import { writeBuild } from "../built/write-build.js";
 import { printDiagnostics } from "../reports/print-diagnostics.js";
 import { planJob } from "../sources/job.js";
-import { mainPrograms } from "../sources/programs.js";
+import { mainPrograms, positionOf } from "../sources/programs.js";
 import { UsageError } from "../support/exit.js";
 import { kindOf } from "../support/files.js";
 import { translateJob } from "../translation/translate-job.js";
@@ -22,7 +22,8 @@ export async function execute(call: Call): Promise<number> {
   await writeBuild(output, translation, sources, job.routines);
   const built = mainPrograms(translation);
   for (const [name, source] of sources) {
-    if (built.has(source)) writeEntry(output, name);
+    const main = built.get(source);
+    if (main) writeEntry(output, name, name, positionOf(main, translation));
     else removeEntry(output, name);
   }
   return exitCode;

@@ -11,6 +11,13 @@ export function outermostPrograms({ programs }: Translation): TranslatedProgram[
   return programs.filter((program) => !program.nested);
 }
 
+/** Which of its source's outermost programs this is, from 0. */
+export function positionOf(program: TranslatedProgram, translation: Translation): number {
+  return outermostPrograms(translation)
+    .filter(({ source }) => source === program.source)
+    .indexOf(program);
+}
+
 /** The main program of each source that has one, by the source's path. */
 export function mainPrograms(translation: Translation): Map<string, TranslatedProgram> {
   const mains = new Map<string, TranslatedProgram>();

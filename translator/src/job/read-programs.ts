@@ -22,7 +22,9 @@ export function programsIn(text: SourceText, options: TranslateOptions, diagnost
   if (programs.length === 0 && !diagnostics.hasErrors)
     diagnostics.report("syntax", text.tokens[0], "The source has no PROGRAM-ID.");
   programs.at(-1)?.comments.push(...text.trailingComments);
-  const models = programs.map((syntax) => new ProgramModel(syntax, undefined, settings, diagnostics));
+  const models = programs
+    .filter(({ prototype }) => !prototype)
+    .map((syntax) => new ProgramModel(syntax, undefined, settings, diagnostics));
   const names = new Set<string>();
   for (const { name, syntax } of models) {
     if (names.has(name)) diagnostics.report("duplicate-name", syntax.at, `This source has two programs named ${name}.`);

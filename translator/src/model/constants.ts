@@ -7,7 +7,12 @@ const MOST_DIGITS = 38;
 
 /** The value of a literal. */
 export function constantOf(literal: Literal, settings: Settings, named: (name: string) => Constant): Constant {
-  if (literal.kind === "figurative") return literal;
+  if (literal.kind === "figurative") {
+    const { name, at } = literal;
+    return name === "QUOTE" && settings.apostrophe
+      ? { kind: "all", of: { kind: "text", text: "'", national: false, at }, at }
+      : literal;
+  }
   if (literal.kind === "text") return joined(literal, settings, named);
   const { text, at } = literal;
   const [mantissa, exponent = "0"] = text.split(/E/i);
@@ -53,7 +58,7 @@ function joined({ parts, at }: TextLiteral, settings: Settings, named: (name: st
 function textPart(
   { text, prefix = "" }: TextLiteral["parts"][number],
   at: Node["at"],
-  { encoding }: Settings,
+  { encoding, dialect }: Settings,
 ): TextConstant | Extract<Constant, { kind: "number" }> {
   const checked = (pattern: RegExp, needed: string): string =>
     pattern.test(text) ? text.toUpperCase() : refuse("bad-literal", at, `This literal needs ${needed}.`);
@@ -68,7 +73,9 @@ function textPart(
     case "NX":
     case "GX": {
       const units = checked(/^([0-9a-f]{4})+$/i, "groups of four hexadecimal digits");
-      return { kind: "text", text: Buffer.from(units, "hex").swap16().toString("utf16le"), national: true, at };
+      const bytes = Buffer.from(units, "hex");
+      const own = prefix === "GX" || dialect.doubleByteNational ? encoding.doubleBytes : undefined;
+      return { kind: "text", text: own ? own.decode(bytes) : bytes.swap16().toString("utf16le"), national: true, at };
     }
     case "N":
     case "NC":

@@ -93,6 +93,10 @@ function resolveClauses(file: FileModel): true {
   const { program, select, description, name } = file;
   const item = (name: QualifiedName | undefined): DataItem | undefined => name && program.resolver.reference(name).item;
   if (file.records.length === 0) refuse("bad-file", description.at, `The file ${name} has no record.`);
+  if (select.organization.endsWith("sequential") && select.access === "random")
+    refuse("bad-file", select.at, `${name} is sequential, so it cannot have random access.`);
+  const { min = 0, max = Infinity } = description.record ?? {};
+  if (min > max) refuse("bad-file", description.at, `The records of ${name} cannot have ${min} to ${max} characters.`);
   file.assignment = assignmentOf(file);
   file.status = item(select.status);
   file.relativeKey = item(select.relativeKey);

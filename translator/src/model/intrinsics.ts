@@ -59,8 +59,8 @@ export const intrinsics: ReadonlyMap<string, Intrinsic> = new Map([
   ...all("FORMATTED-DATE", "tn", "text"),
   ...all("FORMATTED-TIME", "tnn?", "text"),
   ...all("FORMATTED-DATETIME", "tnnn?", "text"),
-  ...all("DISPLAY-OF", "t", "text"),
-  ...all("NATIONAL-OF", "t", "national"),
+  ...all("DISPLAY-OF", "tn?", "text"),
+  ...all("NATIONAL-OF", "tn?", "national"),
 ]);
 
 export function isIntrinsic(name: string): boolean {

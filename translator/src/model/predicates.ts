@@ -125,16 +125,21 @@ class ConditionReader {
     const subject = this.subjectAt(condition);
     const operator = signTests[test.name];
     if (operator) {
+      const isText = subject.kind === "reference" && !subject.item.isNumeric;
+      if (isText && operator !== "=")
+        refuse("wrong-operand", subject.at, `${subject.item.label} is not a number, so it cannot be ${test.name}.`);
       const right =
         operator === "=" ? ({ kind: "figurative", name: "ZERO", at: test.at } as const) : numberConstant(0, test.at);
       return { kind: "relation", left: subject, operator: negated ? opposite[operator] : operator, right };
     }
+    if (/^(DBCS|KANJI|JAPANESE)$/.test(test.name) && this.program.scope.candidates(test).length === 0)
+      refuse("unsupported", test.at, `The class ${test.name} is not supported.`);
     const known = classTests.find((name) => name === test.name) ?? this.program.scope.get("class", identifierOf(test));
     return not({ kind: "class", subject, test: known }, negated);
   }
 
   private subjectAt(node: Condition | Expression): Operand {
-    const what = "name" in node ? `${node.name} is not a condition name, and` : "This";
+    const what = "name" in node ? `${node.name} is not a condition name, and` : "This is not a condition, and";
     return this.subject ?? refuse("wrong-operand", node.at, `${what} has nothing before it to be compared with.`);
   }
 }

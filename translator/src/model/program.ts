@@ -147,6 +147,7 @@ function inherit(own: Environment, outer: Environment): Environment {
     currency: own.currency ?? outer.currency,
     collatingSequence: own.collatingSequence ?? outer.collatingSequence,
     functions: [...own.functions, ...outer.functions],
+    functionAliases: new Map([...outer.functionAliases, ...own.functionAliases]),
     allIntrinsic: own.allIntrinsic || outer.allIntrinsic,
   };
 }

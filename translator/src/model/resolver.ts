@@ -35,7 +35,12 @@ export class Resolver {
   /** An operand that must be a data item. */
   reference(expression: Expression | Name): Reference {
     const operand = this.operand("kind" in expression ? expression : identifierOf(expression));
-    if (operand.kind !== "reference") refuse("wrong-operand", expression.at, "A data item is needed here.");
+    if (operand.kind !== "reference")
+      refuse(
+        "wrong-operand",
+        expression.at,
+        `${"name" in expression ? expression.name : "A literal"} cannot stand here, where a data item is needed.`,
+      );
     return operand;
   }
 
@@ -56,6 +61,11 @@ export class Resolver {
     subscripts.forEach((subscript, index) =>
       this.checkRange(subscript, dimensions[index].table!.max, `The subscript of ${name}`),
     );
+    for (const one of subscripts) {
+      const isFraction =
+        one.kind === "number" ? one.scale > 0 : one.kind === "reference" && (one.item.picture?.scale ?? 0) > 0;
+      if (isFraction) refuse("wrong-operand", one.at, `A subscript of ${name} must be a whole number.`);
+    }
     const modifier = this.modifier(identifier.modifier);
     if (modifier && item.area !== "linkage") {
       const length = item.isNational ? item.size / 2 : item.size;
@@ -90,7 +100,8 @@ export class Resolver {
         if (expression.name === "BYTE-LENGTH" && (only?.kind === "text" || only?.kind === "bytes"))
           return numberConstant(bytesOf(only, this.program.settings).length, at);
         const modifier = this.modifier(expression.modifier);
-        return { kind: "function", name: expression.name, arguments: operands, modifier, at };
+        const name = this.program.environment.functionAliases.get(expression.name) ?? expression.name;
+        return { kind: "function", name, arguments: operands, modifier, at };
       }
       case "all": {
         const of = this.constant(expression.of);
@@ -119,7 +130,10 @@ export class Resolver {
     const { scope, environment } = this.program;
     const { name, at } = identifier;
     if (scope.candidates(identifier).length === 0) {
-      const isFunction = environment.functions.includes(name) || (environment.allIntrinsic && isIntrinsic(name));
+      const isFunction =
+        environment.functions.includes(name) ||
+        environment.functionAliases.has(name) ||
+        (environment.allIntrinsic && isIntrinsic(name));
       if (isFunction || computedRegisters.has(name)) {
         const called = isFunction ? name : `${name} register`;
         return this.resolve({ ...identifier, kind: "function", name: called, arguments: identifier.subscripts });

@@ -44,6 +44,8 @@ export interface Settings {
   rangeChecks: boolean;
   strictNumbers: boolean;
   signs: MeaningOptions["signs"];
+  /** APOST: the figurative constant QUOTE is an apostrophe. */
+  apostrophe: boolean;
   /** The most digits of an intermediate result, where the dialect limits them. */
   intermediateDigits: number;
 }
@@ -64,6 +66,7 @@ export function settingsFor(options: MeaningOptions, { encoding, compilerOptions
     signs:
       options.signs ??
       (dialect.netcobolSigns ? "netcobol" : compilerOptions.get("SIGN") === "EBCDIC" ? "overpunch" : undefined),
+    apostrophe: compilerOptions.has("APOST"),
     intermediateDigits: /^E/.test(compilerOptions.get("ARITH") ?? compilerOptions.get("AR") ?? "") ? 31 : 30,
   };
 }

@@ -48,6 +48,11 @@ const standardOrders: Readonly<Record<string, Alphabet["order"]>> = {
 /** Declares what SPECIAL-NAMES defines. All of it holds in contained programs too. */
 export function declareSpecialNames(program: ProgramModel, environment: Environment): void {
   const { scope, diagnostics } = program;
+  const sign = environment.currencySign;
+  if (sign && (sign.name !== environment.currency || program.settings.encoding.encode(sign.name).length !== 1)) {
+    const message = `A currency sign must be its own PICTURE symbol and one byte, which ${sign.name} is not in this encoding. Others are not supported.`;
+    diagnostics.report("unsupported", sign.at, message);
+  }
   for (const { name, definition } of environment.alphabets) {
     const order = attempt(diagnostics, () => orderOf(program, definition)) ?? "native";
     scope.declare({ kind: "alphabet", name, order }, true);

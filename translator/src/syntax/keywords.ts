@@ -6,6 +6,8 @@ const words = (list: string): string[] => list.trim().split(/\s+/);
 /** Other spellings of the grammar's keywords. */
 const synonyms: Readonly<Record<string, string>> = {
   AREA: "AREAS",
+  // Files have no transactions, so both only release locks.
+  COMMIT: "ROLLBACK",
   CONTROL: "CONTROLS",
   CORRESPONDING: "CORR",
   COLUMN: "COL",
@@ -13,6 +15,7 @@ const synonyms: Readonly<Record<string, string>> = {
   END_OF_PAGE: "EOP",
   EQUAL: "EQUALS",
   FIGURATIVE: "SPACE SPACES QUOTE QUOTES HIGH-VALUE HIGH-VALUES LOW-VALUE LOW-VALUES NULL NULLS",
+  GREATER: "EXCEEDS",
   IDENTIFICATION: "ID",
   INITIALIZE: "INITIALISE",
   JUSTIFIED: "JUST",
@@ -25,7 +28,7 @@ const synonyms: Readonly<Record<string, string>> = {
   THRU: "THROUGH",
   USAGE_NAME: `COMP COMPUTATIONAL PACKED-DECIMAL ${[1, 2, 3, 4, 5, 6, "X", "N"].map((n) => `COMP-${n} COMPUTATIONAL-${n}`).join(" ")}
     BINARY-CHAR BINARY-SHORT BINARY-LONG BINARY-INT BINARY-DOUBLE BINARY-LONG-LONG BINARY-C-LONG FLOAT-SHORT FLOAT-LONG
-    SIGNED-SHORT SIGNED-INT SIGNED-LONG UNSIGNED-SHORT UNSIGNED-INT UNSIGNED-LONG DISPLAY-1 PROGRAM-POINTER PROCEDURE-POINTER`,
+    SIGNED-SHORT SIGNED-INT SIGNED-LONG UNSIGNED-SHORT UNSIGNED-INT UNSIGNED-LONG DISPLAY-1 PROGRAM-POINTER PROCEDURE-POINTER FUNCTION-POINTER`,
   VALUE: "VALUES",
   ZERO: "ZEROS ZEROES",
 };
@@ -38,11 +41,12 @@ const freeSomewhere = new Set(
   words(`ADDRESS ALLOCATE ALPHABET ANY APPLY ARGUMENT-VALUE AS BASED BINARY CD CF CH CHANGED CLASS CODE COL COMMIT COMMON
   CONSTANT CONTENT CONTINUE CONVERTING DAY-OF-WEEK DE DEFAULT ENTRY ENVIRONMENT-VALUE EQUALS EVALUATE EXAMINE EXHIBIT FALSE
   FOREVER FREE FUNCTION GOBACK ID INITIALIZED INTRINSIC NAMED NATIONAL NULL NULLS OPTIONS ORDER OTHER OTHERWISE PADDING PF PH
-  NOTHING PASSWORD SERVICE POINTER PURGE SHARING TERMINAL RECORDING REFERENCE REPOSITORY RETURNING RF RH SCREEN SIGNED TEST TRANSFORM TRUE TYPEDEF UNLOCK UNSIGNED`),
+  EXCEEDS PROTOTYPE ROLLBACK UNEQUAL VOLATILE
+  ${synonyms.USAGE_NAME} NOTHING PASSWORD SERVICE POINTER PURGE SHARING TERMINAL RECORDING REFERENCE REPOSITORY RETURNING RF RH SCREEN SIGNED TEST TRANSFORM TRUE TYPEDEF UNLOCK UNSIGNED`),
 );
 
-/** After a level number these start a clause of an unnamed item. */
-const clauseStarts = new Set(words("BINARY POINTER NATIONAL COL BASED"));
+/** After a level number these start a clause of an unnamed item, unless the PROCEDURE DIVISION uses them as names. */
+const clauseStarts = new Set(words(`BINARY POINTER NATIONAL COL BASED VOLATILE ${synonyms.USAGE_NAME}`));
 
 const symbols: Readonly<Record<string, number>> = {
   "(": Cobol.OPEN_PAREN,
@@ -100,6 +104,8 @@ export function classify(tokens: readonly Token[]): TypedToken[] {
   return typed;
 }
 
+export const keywordNames: readonly string[] = [...keywords.keys()];
+
 export function isKeyword(word: string): boolean {
   return keywords.has(word);
 }
@@ -141,6 +147,13 @@ function startsPerform(next: Token | undefined, names: ReadonlySet<string>): boo
   return type === Cobol.USER_WORD || type === Cobol.NUMERIC_LITERAL || type === Cobol.UNTIL || type === Cobol.VARYING;
 }
 
+function isOperand(tokens: readonly Token[], word: string): boolean {
+  const follows = ["MOVE", "TO", "DISPLAY", "ADD", "IF", "COMPUTE", "GIVING"];
+  return tokens.some(
+    ({ kind, text }, index) => kind === "word" && text === word && follows.includes(tokens[index - 1].text),
+  );
+}
+
 function keywordsUsedAsNames(tokens: readonly Token[]): Set<string> {
   const names = new Set<string>();
   const headers = new Set<string>();
@@ -149,7 +162,8 @@ function keywordsUsedAsNames(tokens: readonly Token[]): Set<string> {
     const { kind, text, areaA } = tokens[index];
     if (kind !== "word" || !freeSomewhere.has(text) || namesProgram(tokens, index)) continue;
     const [before, previous, next] = [tokens[index - 2], tokens[index - 1], tokens[index + 1]];
-    const afterLevel = before.kind === "period" && previous.kind === "number" && !clauseStarts.has(text);
+    const afterLevel =
+      before.kind === "period" && previous.kind === "number" && (!clauseStarts.has(text) || isOperand(tokens, text));
     if (afterLevel || previous.text === "SELECT") {
       names.add(text);
     } else if (previous.kind === "period" && (next.kind === "period" || next.text === "SECTION")) {
@@ -164,4 +178,4 @@ function keywordsUsedAsNames(tokens: readonly Token[]): Set<string> {
 }
 
 /** These make a sentence or header by themselves, so they name a paragraph only if something jumps to it. */
-const standsAlone = new Set(words("COMMIT CONSTANT CONTINUE GOBACK OPTIONS REPOSITORY SCREEN"));
+const standsAlone = new Set(words("COMMIT CONSTANT CONTINUE GOBACK OPTIONS REPOSITORY ROLLBACK SCREEN"));

@@ -6,7 +6,7 @@ import { ProgramBuilder } from "./build/program-builder.js";
 import { CommentCursor } from "./comment-cursor.js";
 import { EntryParser, SyntaxFault } from "./entry-parser.js";
 import { classify } from "./keywords.js";
-import { continuesStatement, dropStatement } from "./recovery.js";
+import { continuesStatement, dropStatement, isVerb } from "./recovery.js";
 import { reportSyntaxFault } from "./syntax-errors.js";
 import type { ProgramSyntax } from "./tree/program.js";
 import { SCREENS, unsupportedFeature } from "./unsupported.js";
@@ -61,6 +61,7 @@ class SourceParser {
 
   private addEntry(start: number): void {
     try {
+      this.enterImpliedDivision(start);
       this.supplySwallowedPeriod(start);
       const add = this.parseEntry(start);
       this.checkArea(start);
@@ -81,7 +82,14 @@ class SourceParser {
   private reportAndRecover(start: number, fault: SyntaxFault): boolean {
     const { parser } = this;
     const isConsequence = this.mended === start && continuesStatement(parser, fault.index);
-    if (!isConsequence && !this.refuseFeature(start, fault)) reportSyntaxFault(fault, start, parser, this.diagnostics);
+    if (!isConsequence && !this.refuseFeature(start, fault))
+      reportSyntaxFault(
+        fault,
+        start,
+        parser,
+        this.diagnostics,
+        this.builder.division === "procedure" ? this.dataWords : undefined,
+      );
     this.mendings = this.mended === start ? this.mendings + 1 : 0;
     this.mended = start;
     if (
@@ -196,14 +204,32 @@ class SourceParser {
     }
   }
 
+  /** A section header shows which division it is in. A missing PROCEDURE DIVISION header is one mistake. */
+  private enterImpliedDivision(start: number): void {
+    const { parser, builder } = this;
+    if (builder.division === "procedure" || builder.programs.length === 0) return;
+    const [type, next] = [parser.typeAt(start), parser.typeAt(start + 1)];
+    if (next === Cobol.SECTION && type !== Cobol.USER_WORD) {
+      builder.division = type === Cobol.CONFIGURATION || type === Cobol.INPUT_OUTPUT ? "environment" : "data";
+    } else if (
+      type !== Cobol.EXEC_BLOCK &&
+      (isVerb(parser, start) || (type === Cobol.USER_WORD && next === Cobol.DOT && isVerb(parser, start + 2)))
+    ) {
+      this.diagnostics.report("syntax", parser.tokenAt(start), "The PROCEDURE DIVISION header is missing before this.");
+      builder.division = "procedure";
+    }
+  }
+
   private checkArea(start: number): void {
     const { parser } = this;
     const token = parser.tokenAt(start);
     const next = parser.typeAt(start + 1);
     const isParagraph =
       this.builder.division === "procedure" && parser.typeAt(start) === Cobol.USER_WORD && next === Cobol.DOT;
+    // A program that starts left of column 7 is in free format, which has no areas.
     if (
       !this.options.checksAreas ||
+      parser.tokenAt(0).column < 7 ||
       token.areaA ||
       token.replaced ||
       !(isParagraph || next === Cobol.SECTION || next === Cobol.DIVISION)

@@ -11,6 +11,8 @@ const verbs = new Set(
 
 const nameAt = (parser: EntryParser, index: number): string => Cobol.symbolicNames[parser.typeAt(index)] ?? "DOT";
 
+export const isVerb = (parser: EntryParser, index: number): boolean => verbs.has(nameAt(parser, index));
+
 const closesOrDivides = (name: string): boolean => /^(END_|ELSE$|WHEN$|DOT$)/.test(name);
 
 /** Whether a token can only go on with a statement that began earlier, which may be one that was dropped. */
@@ -21,8 +23,7 @@ export function continuesStatement(parser: EntryParser, index: number): boolean 
 
 /** Neutralizes the statement in which a fault lies, or a stray phrase. Answers whether there was anything to drop. */
 export function dropStatement(parser: EntryParser, start: number, fault: number): boolean {
-  const isBoundary = (index: number): boolean =>
-    verbs.has(nameAt(parser, index)) || closesOrDivides(nameAt(parser, index));
+  const isBoundary = (index: number): boolean => isVerb(parser, index) || closesOrDivides(nameAt(parser, index));
   let first = fault - 1;
   while (first >= start && !isBoundary(first)) first--;
   const isDropped =

@@ -1,8 +1,9 @@
 import { Cobol } from "../../../grammar/generated/Cobol.js";
 import type { Diagnostics } from "../diagnostics/diagnostics.js";
+import { nearest } from "../diagnostics/suggest.js";
 import type { Token } from "../source/token.js";
 import type { EntryParser, SyntaxFault } from "./entry-parser.js";
-import { isKeyword } from "./keywords.js";
+import { isKeyword, keywordNames } from "./keywords.js";
 
 const descriptions = new Map<number, string>([
   [Cobol.USER_WORD, "a name"],
@@ -17,17 +18,39 @@ const descriptions = new Map<number, string>([
 
 const MOST_ALTERNATIVES_LISTED = 4;
 
-/** Words a syntax error in COBOL's terms. `start` is the index of the entry's first token. */
+/** Words a syntax error in COBOL's terms. `start` is the index of the entry's first token. In a sentence, `declared` holds
+ * the words that may be names. */
 export function reportSyntaxFault(
   fault: SyntaxFault,
   start: number,
   parser: EntryParser,
   diagnostics: Diagnostics,
+  declared?: ReadonlySet<string>,
 ): void {
   const token = parser.tokenAt(fault.index);
   const type = parser.typeAt(fault.index);
   const expected = expectation(fault.expected);
-  if (type === Cobol.EOF) {
+  const misspelt = misspelling(parser, start, fault.index, declared);
+  const previous = parser.tokenAt(Math.max(start, fault.index - 1));
+  if (misspelt) {
+    diagnostics.report(
+      "syntax",
+      misspelt.token,
+      `${misspelt.token.text} is not a COBOL word. Did you mean ${misspelt.meant}?`,
+    );
+  } else if (
+    fault.index === start + 1 &&
+    previous.kind === "number" &&
+    !declared &&
+    token.kind === "word" &&
+    isKeyword(token.text)
+  ) {
+    diagnostics.report("syntax", token, `${token.text} is a reserved word, so it cannot name an item.`);
+  } else if (token.kind === "symbol" && /^[-+*/]+$/.test(token.text) && !needsOperand(fault)) {
+    diagnostics.report("syntax", token, `The operator ${token.text} needs an operand on each side.`);
+  } else if (expected?.includes("closing parenthesis") && token.line !== previous.line) {
+    diagnostics.report("syntax", previous, `A closing parenthesis is missing after ${shown(previous)}.`);
+  } else if (type === Cobol.EOF) {
     diagnostics.report(
       "syntax",
       token,
@@ -35,7 +58,12 @@ export function reportSyntaxFault(
     );
   } else if (expected === "END-PERFORM") {
     diagnostics.report("unbalanced-scope", token, `An inline PERFORM needs its END-PERFORM before ${shown(token)}.`);
-  } else if (token.kind === "word" && isKeyword(token.text) && closesScope(token.text) && !needsOperand(fault)) {
+  } else if (
+    token.kind === "word" &&
+    isKeyword(token.text) &&
+    closesScope(token.text) &&
+    (fault.index === start || !needsOperand(fault))
+  ) {
     const verb = token.text === "ELSE" ? "IF" : token.text === "WHEN" ? "EVALUATE or SEARCH" : token.text.slice(4);
     diagnostics.report(
       "unbalanced-scope",
@@ -49,6 +77,24 @@ export function reportSyntaxFault(
     const after = fault.index > start ? ` after ${shown(parser.tokenAt(fault.index - 1))}` : " here";
     diagnostics.report("syntax", token, `Did not expect ${shown(token)}${after}.`);
   }
+}
+
+/** A word at or just before a fault that is declared nowhere, and is nearly a keyword. */
+function misspelling(
+  parser: EntryParser,
+  start: number,
+  fault: number,
+  declared: ReadonlySet<string> | undefined,
+): { token: Token; meant: string } | undefined {
+  // Outside sentences, only the faulty word itself can be told from a name that is being declared.
+  for (let index = fault; index >= (declared ? Math.max(start, fault - 3) : fault); index--) {
+    const token = parser.tokenAt(index);
+    if (parser.typeAt(index) !== Cobol.USER_WORD || token.text.length < 4 || declared?.has(token.text)) continue;
+    const startsLine = index === start || parser.tokenAt(index - 1).line !== token.line;
+    const meant = index === fault || startsLine ? nearest(token.text, keywordNames) : undefined;
+    if (meant && meant !== token.text && meant[0] === token.text[0]) return { token, meant };
+  }
+  return undefined;
 }
 
 const closesScope = (word: string): boolean => word === "ELSE" || word === "WHEN" || /^END-(?!OF)/.test(word);

@@ -60,6 +60,10 @@ export const languageCodes = {
   ),
   "illegal-move": error("COBOL does not allow a MOVE between these kinds of data.", "MOVE 1.5 TO NAME."),
   "wrong-operand": error("The statement needs another kind of operand here.", "ADD NAME TO TOTAL."),
+  doubtful: warning(
+    "The standard forbids this, and it is seldom what was meant. Compilers accept it, so it is translated as they would.",
+    'MOVE "ABC" TO TOTAL.',
+  ),
   "bad-file": error(
     "A file lacks its SELECT, its FD or its record, or the statement does not suit the file.",
     "DELETE PRINT-FILE.",

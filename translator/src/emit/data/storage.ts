@@ -40,7 +40,13 @@ export class Storage {
     for (const root of [...this.records, ...this.holdersByRoot.keys()]) this.nameConditions(root);
     for (const one of [...program.files, ...program.reports, ...program.queues]) {
       const name = camelCase(one.name);
-      this.names.set(one, this.members.take(name, name + capitalized(one.kind)));
+      this.names.set(
+        one,
+        this.members.take(
+          name,
+          name.toLowerCase().endsWith(one.kind) ? `the${capitalized(name)}` : name + capitalized(one.kind),
+        ),
+      );
     }
     for (const report of program.reports) {
       const [groups, counters] = [new Namer(reserved.record), new Namer(reserved.record)];

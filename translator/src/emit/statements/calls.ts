@@ -58,6 +58,8 @@ export const callStatements = {
 function calleeOf(cx: Context, expression: Expression, argumentCount: number, calls: Set<string>): Callee {
   const operand = cx.operand(expression);
   if (operand.kind === "reference" && operand.item.category === "pointer") return { code: numberOf(cx, operand).code };
+  if (isNumeric(valueOf(cx, operand)))
+    refuse("wrong-operand", operand.at, "The name of a program must be text, not a number.");
   if (operand.kind !== "text") return { code: nameString(cx, operand) };
   const name = operand.text.trim();
   const known = knownProgram(cx, name);

@@ -1,6 +1,6 @@
 import { refuse } from "../../diagnostics/refusal.js";
 import { branch, code, standingFor, type Step } from "../../flow/steps.js";
-import { compare, join, not, type Test } from "../../flow/tests.js";
+import { compare, join, not, printTest, type Test } from "../../flow/tests.js";
 import type { DataItem } from "../../model/data/item.js";
 import { referenceTo, within, type Operand, type Predicate, type Reference } from "../../model/operands.js";
 import { predicateOf, selectedValue, selectionPredicate } from "../../model/predicates.js";
@@ -40,7 +40,11 @@ export const choiceStatements = {
     }
     const matches = (selections: WhenBranch["alternatives"][number]): Test => {
       if (selections.length !== subjects.length)
-        refuse("syntax", selections[0].at, `This WHEN needs ${subjects.length} selections, one for each subject.`);
+        refuse(
+          "syntax",
+          selections[0].at,
+          `This WHEN needs one selection for each subject of its EVALUATE, which has ${subjects.length}.`,
+        );
       return join(
         "and",
         selections.map((one, index) => testOf(cx, selectionPredicate(cx.program, subjects[index], one))),
@@ -75,7 +79,11 @@ export const choiceStatements = {
   },
 } satisfies Lowerers;
 
-function chain(alternatives: Alternative[]): Step[] {
+function chain(given: Alternative[]): Step[] {
+  const alternatives = given.map((one, index): Alternative => {
+    const isElse = index > 0 && printTest(one.test) === printTest(not(given[index - 1].test));
+    return isElse ? { ...one, test: { kind: "constant", value: true } } : one;
+  });
   if (alternatives.length <= LONGEST_CHAIN) {
     return alternatives.reduceRight(
       (rest: Step[], { test, body, at }) => standingFor({ at }, branch(test, body, rest)),

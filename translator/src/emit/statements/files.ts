@@ -40,6 +40,17 @@ export const fileStatements = {
     const { direction, into, key, atEnd, invalidKey } = statement;
     const file = cx.program.scope.get("file", statement.file);
     const { access, organization } = file.select;
+    if (file.description.sort !== (statement.returns === true)) {
+      refuse(
+        "bad-file",
+        statement.at,
+        file.description.sort
+          ? `${file.name} is a sort file, which takes RETURN, not READ.`
+          : `RETURN needs a sort file, which ${file.name} is not.`,
+      );
+    }
+    if (hasPhrases(invalidKey) && !isKeyed(file))
+      refuse("bad-file", statement.at, `${file.name} has no keys, so its READ takes AT END, not INVALID KEY.`);
     if (direction === "previous") keyedFile(cx, statement.file, "READ PREVIOUS");
     const byKey =
       isKeyed(file) && access !== "sequential" && !direction && !(access === "dynamic" && hasPhrases(atEnd));

@@ -1,3 +1,4 @@
+import { refuse } from "../../diagnostics/refusal.js";
 import { branch, code, type Step } from "../../flow/steps.js";
 import { compare, not, type Test } from "../../flow/tests.js";
 import { numberConstant } from "../../model/operands.js";
@@ -93,6 +94,7 @@ function varying(
   const starts = levels.map(({ from }, level) => moveCode(cx, cx.operand(from), counters[level]));
   const advances = levels.map(({ by, counter }, level) => {
     const num = numberOf(cx, by ? cx.operand(by) : numberConstant(1, counter.at));
+    if (by && num.bound === 0) refuse("wrong-operand", by.at, `VARYING cannot step ${counter.name} by zero.`);
     return resultCode(cx, { reference: counters[level], num, combine: "+" });
   });
   if (!testAfter && !debugging.watchesItems) {

@@ -1,5 +1,7 @@
+import { refuse } from "../../diagnostics/refusal.js";
 import { branch, code, type Step } from "../../flow/steps.js";
-import { action, not } from "../../flow/tests.js";
+import { action } from "../../flow/tests.js";
+import { bytesOf } from "../../model/constants.js";
 import type { Reference } from "../../model/operands.js";
 import type { Expression } from "../../syntax/tree/expressions.js";
 import type { InspectRule, Phrases } from "../../syntax/tree/statements.js";
@@ -7,7 +9,7 @@ import type { Context } from "../context.js";
 import { runtime } from "../text/marks.js";
 import { call, list, object, options, quoted } from "../text/quoting.js";
 import { storeCode } from "../values/moves.js";
-import { wholeNumber } from "../values/numbers.js";
+import { numberOf, wholeNumber } from "../values/numbers.js";
 import { itemCode } from "../values/places.js";
 import { sendableText } from "../values/sendables.js";
 import { resultCode } from "./arithmetic.js";
@@ -19,11 +21,38 @@ const text = (cx: Context, expression: Expression | undefined): string | undefin
 const target = (cx: Context, expression: Expression | undefined): string | undefined =>
   expression && itemCode(cx, cx.program.resolver.reference(expression), true);
 
+/** A POINTER, COUNT or TALLYING item. */
+function counter(cx: Context, expression: Expression | undefined): string | undefined {
+  if (expression) numberOf(cx, cx.operand(expression));
+  return target(cx, expression);
+}
+
+/** What INSPECT puts in must be as long as what it takes out. */
+function checkLengths(cx: Context, ...pair: (Expression | undefined)[]): void {
+  const [found, by] = pair.map((expression) => {
+    const operand = expression && cx.operand(expression);
+    if (operand?.kind === "reference")
+      return operand.modifier || operand.item.isVariable || operand.item.isNational || operand.item.isNumeric
+        ? undefined
+        : operand.item.size;
+    return operand?.kind === "bytes" || (operand?.kind === "text" && !operand.national)
+      ? bytesOf(operand, cx.program.settings).length
+      : undefined;
+  });
+  if (found !== undefined && by !== undefined && found !== by) {
+    refuse(
+      "wrong-operand",
+      pair[1]!.at,
+      `INSPECT cannot replace ${found} bytes with ${by}: both must have the same length.`,
+    );
+  }
+}
+
 export const stringStatements = {
   string({ sources, into, pointer, csv, overflow }, lowering) {
     const { cx } = lowering;
     if (csv) {
-      const phrases = options({ separator: csv.tabs && quoted("\t"), mode: csv.mode, pointer: target(cx, pointer) });
+      const phrases = options({ separator: csv.tabs && quoted("\t"), mode: csv.mode, pointer: counter(cx, pointer) });
       const groups = list(sources.map(({ operand }) => target(cx, operand)!));
       return unlessOverflow(lowering, call(runtime("stringCsv"), target(cx, into), groups, phrases), overflow);
     }
@@ -32,7 +61,7 @@ export const stringStatements = {
     );
     return unlessOverflow(
       lowering,
-      call(runtime("stringInto"), target(cx, into), list(parts), target(cx, pointer)),
+      call(runtime("stringInto"), target(cx, into), list(parts), counter(cx, pointer)),
       overflow,
     );
   },
@@ -44,14 +73,14 @@ export const stringStatements = {
       const phrases = object({
         into: groups,
         separator: csv.tabs && quoted("\t"),
-        pointer: target(cx, pointer),
-        tally: target(cx, tally),
+        pointer: counter(cx, pointer),
+        tally: counter(cx, tally),
       });
       return unlessOverflow(lowering, call(runtime("unstringCsv"), target(cx, source), phrases), overflow);
     }
     const receivers = into.map(({ item, delimiter, count }) =>
       delimiter || count
-        ? object({ item: target(cx, item), delimiter: target(cx, delimiter), count: target(cx, count) })
+        ? object({ item: target(cx, item), delimiter: target(cx, delimiter), count: counter(cx, count) })
         : target(cx, item)!,
     );
     const separators = delimiters.map(({ operand, all }) =>
@@ -60,8 +89,8 @@ export const stringStatements = {
     const phrases = object({
       delimiters: separators.length > 0 && list(separators),
       into: list(receivers),
-      pointer: target(cx, pointer),
-      tally: target(cx, tally),
+      pointer: counter(cx, pointer),
+      tally: counter(cx, tally),
     });
     return unlessOverflow(lowering, call(runtime("unstring"), text(cx, source), phrases), overflow);
   },
@@ -69,11 +98,13 @@ export const stringStatements = {
   inspect({ subject, tallying, replacing, clearsCounter }, { cx }) {
     const steps = tallying.length > 0 ? tallySteps(cx, text(cx, subject)!, tallying, clearsCounter === true) : [];
     if (replacing.length === 0) return steps;
+    for (const { pattern, by } of replacing) checkLengths(cx, pattern, by);
     const item = itemCode(cx, cx.program.resolver.reference(subject));
     return [...steps, code(call(runtime("replace"), item, ...replacing.map((rule) => ruleCode(cx, rule))))];
   },
 
   convert({ subject, from, to, before, after }, { cx }) {
+    checkLengths(cx, from, to);
     const item = itemCode(cx, cx.program.resolver.reference(subject));
     return [
       code(
@@ -90,9 +121,13 @@ export const stringStatements = {
 } satisfies Lowerers;
 
 function unlessOverflow(lowering: Lowering, operation: string, { on, not: otherwise }: Phrases): Step[] {
-  return on || otherwise
-    ? branch(not(action(operation)), lowering.block(on), lowering.block(otherwise))
-    : [code(operation)];
+  if (!on && !otherwise) return [code(operation)];
+  const overflowed = lowering.cx.temporary("overflowed");
+  const running: Step = { kind: "code", text: `const ${overflowed} = !${operation};`, declares: true };
+  const [failure, success] = [lowering.block(on), lowering.block(otherwise)];
+  return failure.length + success.length === 0
+    ? [code(operation)]
+    : [running, ...branch(action(overflowed), failure, success)];
 }
 
 function ruleCode(cx: Context, { mode, pattern, by, before, after }: InspectRule): string {

@@ -10,8 +10,9 @@ import { runtime } from "../text/marks.js";
 import { camelCase } from "../text/names.js";
 import { call, quoted } from "../text/quoting.js";
 import { allValues, everyElement, hasAllSubscript, isWholeTable } from "./all-subscripts.js";
+import { convertedCode } from "./code-pages.js";
 import { decimal, infix, numberOf, whole, wholeNumber, type Num } from "./numbers.js";
-import { asItem, nameString, sendable, stringOf, trimmedString } from "./sendables.js";
+import { asItem, nameString, stringOf, trimmedString } from "./sendables.js";
 import { isNational, isNumeric, valueOf, type Value } from "./value.js";
 
 const clockRegisters: Readonly<Record<string, string>> = {
@@ -71,7 +72,7 @@ function unmodified(cx: Context, operand: FunctionOperand): Value {
       at,
     };
   if (
-    /^(EXCEPTION|LOCALE|MODULE)-/.test(name) &&
+    /^(EXCEPTION-|LOCALE-|MODULE-|NATIONAL$)/.test(name) &&
     !intrinsics.has(name) &&
     !cx.program.environment.functions.includes(name)
   )
@@ -152,10 +153,7 @@ function specialValue(cx: Context, { name, at, arguments: given }: FunctionOpera
       return number(decimal(call("this.random", first && numericArgument(cx, first)), 1));
     case "NATIONAL-OF":
     case "DISPLAY-OF":
-      return text(
-        call(runtime(camelCase(name)), first.kind === "reference" ? sendable(cx, first) : stringOf(cx, first)),
-        name === "NATIONAL-OF",
-      );
+      return text(convertedCode(cx, name === "NATIONAL-OF", first, second), name === "NATIONAL-OF");
     case "CONTENT-LENGTH":
       return number(wholeNumber(`${runtime("fn")}.contentLength(this.storageAt(${whole(cx, first)}))`, 1e9));
     case "CONTENT-OF":
@@ -218,7 +216,10 @@ function libraryValue(
     const code = (one: Operand): string => {
       if (kinds[index] === "n" && !ordersText) return numericArgument(cx, one);
       const value = valueOf(cx, one);
-      return (trims && index === 0 ? trimmedString(cx, value) : undefined) ?? stringOf(cx, value);
+      return (
+        (trims && index === 0 && value.kind === "reference" ? trimmedString(cx, value) : undefined) ??
+        stringOf(cx, value)
+      );
     };
     if (kinds[index] === "n" && !ordersText && isWholeTable(cx, operand)) return allValues(cx, operand);
     return hasAllSubscript(operand) ? everyElement(cx, operand, code) : code(operand);

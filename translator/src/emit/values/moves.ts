@@ -13,7 +13,7 @@ import { described, isNational, isNumeric, valueOf, type Source, type Value } fr
 export function moveCode(cx: Context, source: Source, target: Reference, asValue = false): string {
   const value = valueOf(cx, source);
   const { item } = target;
-  if (!asValue) checkMove(value, target);
+  if (!asValue) checkMove(cx, value, target);
   const byItem = (code: string): string => `${itemCode(cx, target, true)}.set(${code})`;
   const isItself = value.kind === "reference" && value.item === item && item.dimensions.length === 0;
   if (target.modifier || item.category === "group" || isItself) return byItem(sendableText(cx, value));
@@ -50,7 +50,7 @@ function assignableText(cx: Context, value: Value, target: DataItem): string | u
   return padsRight && isNational(value) === target.isNational ? trimmedString(cx, value) : undefined;
 }
 
-function checkMove(value: Value, target: Reference): void {
+function checkMove(cx: Context, value: Value, target: Reference): void {
   const to = target.modifier ? "alphanumeric" : target.item.category;
   const from = value.kind === "reference" ? (value.modifier ? "alphanumeric" : value.item.category) : value.kind;
   if (to === "group" || from === "group") return;
@@ -72,6 +72,17 @@ function checkMove(value: Value, target: Reference): void {
       (value.kind === "figurative" && isFigurative(value, "ZERO")))
   ) {
     refuseFor("an alphabetic item takes no number");
+  }
+  if (
+    toNumber &&
+    (value.kind === "text" ? /[^\d .,+-]/.test(value.text) : value.kind === "figurative" && value.name === "SPACE") &&
+    to === "numeric"
+  ) {
+    cx.diagnostics.report(
+      "doubtful",
+      target.at,
+      `${described(value)} is no number, but is moved to the number ${target.item.label}.`,
+    );
   }
   if (!toNumber && to !== "index" && scale > 0) refuseFor("a number with decimal places cannot become text");
 }

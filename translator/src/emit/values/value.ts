@@ -63,5 +63,5 @@ export function described(value: Value): string {
       ? value.written
       : "text" in value
         ? "The literal"
-        : "This";
+        : "The text that this gives";
 }

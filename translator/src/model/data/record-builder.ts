@@ -42,12 +42,13 @@ export class RecordBuilder {
     const item = new DataItem(entry, this.parentFor(entry), this.area, this.program);
     item.container = this.container;
     const siblings = item.parent?.children ?? this.records;
-    const before = siblings.at(-1);
     siblings.push(item);
     this.open.push((this.latest = item));
     this.declare(item, item);
     if (entry.occurs) this.addTable(item);
-    if (entry.redefines) redefine(item, before);
+    if (entry.redefines) redefine(item, siblings);
+    if (item.parent && (entry.external || entry.global || entry.based))
+      refuse("bad-level", entry.at, `${item.label} is EXTERNAL, GLOBAL or BASED, which only a level 01 or 77 can be.`);
   }
 
   private parentFor(entry: DataEntry): DataItem | undefined {
@@ -64,6 +65,7 @@ export class RecordBuilder {
     while (open.length > 1 && open[open.length - 1].entry.level >= entry.level) closed = open.pop();
     if (open.length === 0 || open[0].entry.level === 77) {
       diagnostics.report("bad-level", at, `${name} has level ${level}, so it needs a level 01 above it.`);
+      if (open.length > 0) open[0].broken = true;
       this.finishRecord();
       this.addPart({ level: 1, at, comments: [], broken: true });
       return this.open[0];
@@ -192,10 +194,11 @@ export class RecordBuilder {
 
 const withoutPlaces = (key: string, value: unknown): unknown => (key === "at" ? undefined : value);
 
-function redefine(item: DataItem, before: DataItem | undefined): void {
+function redefine(item: DataItem, siblings: DataItem[]): void {
+  const before = siblings.at(-2);
   const { name, at } = item.entry.redefines!;
   const original = before?.redefines ?? before;
-  const family = (item.parent?.children ?? [before]).filter((one) => one === original || one?.redefines === original);
+  const family = siblings.filter((one) => one === original || one.redefines === original);
   if (!original || ![original, ...family].some((one) => one?.name === name)) {
     const instead = original ? `, which is ${original.label}` : "";
     refuse(

@@ -21,7 +21,7 @@ export function impliedEntry(at: Location, level: number, name?: string, picture
 /** Registers that are ordinary items, as a PICTURE and a USAGE. */
 const storedRegisters: Readonly<Record<string, [string, string?]>> = {
   TALLY: ["9(5)", "COMP"],
-  "SORT-RETURN": ["S9(4)", "COMP"],
+  "SORT-RETURN": ["S9(9)", "COMP"],
   "SORT-STATUS": ["S9(4)", "COMP"],
   "SORT-CORE-SIZE": ["S9(8)", "COMP"],
   "SORT-FILE-SIZE": ["S9(8)", "COMP"],

@@ -25,6 +25,7 @@ const withoutPicture: Readonly<Record<string, [DataItem["category"], number]>> =
   "FLOAT-LONG": ["float", fixedSizes.double],
   INDEX: ["index", fixedSizes.index],
   POINTER: ["pointer", fixedSizes.pointer],
+  "FUNCTION-POINTER": ["pointer", fixedSizes.pointer],
   "PROGRAM-POINTER": ["pointer", fixedSizes.pointer],
   "PROCEDURE-POINTER": ["pointer", fixedSizes.pointer],
 };
@@ -127,6 +128,10 @@ function inherited<K extends "usage" | "sign">(item: DataItem, clause: K): DataE
 
 function setPicture(item: DataItem, text: string): Picture {
   const { decimalComma, currency } = item.program.environment;
+  const unusual = /^[+-][9.,V()\d]+E[+-]/i.test(text)
+    ? "A floating-point PICTURE"
+    : /^[U1]/i.test(text) && currency?.toUpperCase() !== text[0].toUpperCase() && `PICTURE ${text[0].toUpperCase()}`;
+  if (unusual) refuse("unsupported", item.entry.picture!.at, `${unusual} is not supported.`);
   try {
     item.picture = parsePicture(text, { decimalComma, currency });
   } catch (error) {

@@ -1,6 +1,6 @@
 import { refuse } from "../../diagnostics/refusal.js";
 import { bytesOf } from "../constants.js";
-import { isFigurative, numberConstant, type Constant, type NumberConstant } from "../operands.js";
+import { isFigurative, numberConstant, numberText, type Constant, type NumberConstant } from "../operands.js";
 import type { ConditionName, DataItem } from "./item.js";
 
 /** Resolves and checks an item's VALUE. */
@@ -9,7 +9,10 @@ export function resolveValue(item: DataItem): void {
   if (!values || item.broken) return;
   if (values.length > 1 || values[0].thru)
     refuse("bad-value", item.at, `${item.label} is no level 88, so it can have only one VALUE.`);
-  const value = suited(item, item.program.resolver.constant(values[0].first));
+  const written = item.program.resolver.constant(values[0].first);
+  const value = suited(item, written);
+  const doubt = doubtAbout(item, written);
+  if (doubt) item.program.diagnostics.report("doubtful", value.at, `The VALUE of ${item.label} ${doubt}.`);
   const fits = value.kind === "number" ? numberFits(item, value) : textFits(item, value);
   if (!fits)
     item.program.diagnostics.report("truncated-value", value.at, `The VALUE of ${item.label} does not fit it.`);
@@ -25,7 +28,29 @@ export function resolveConditionValues(condition: ConditionName): void {
     first: resolver.constant(first),
     thru: thru && resolver.constant(thru),
   }));
+  for (const { first, thru } of condition.values) {
+    const isBackwards =
+      first.kind === "number" && thru?.kind === "number" && Number(numberText(first)) > Number(numberText(thru));
+    const isText =
+      item.entry.picture !== undefined &&
+      /^[S9V()\d]+$/i.test(item.entry.picture.text) &&
+      first.kind === "text" &&
+      /[^\d ]/.test(first.text);
+    const doubt = isBackwards
+      ? "runs from high to low, so nothing lies in it"
+      : isText && `is text, but ${item.label} is a number`;
+    if (doubt) item.program.diagnostics.report("doubtful", first.at, `This value of ${name} ${doubt}.`);
+  }
   condition.falseValue = entry.falseValue && resolver.constant(entry.falseValue);
+}
+
+function doubtAbout(item: DataItem, value: Constant): string | undefined {
+  const starts = item.area === "working-storage" || item.area === "local-storage";
+  if (starts && item.lineage.some(({ redefines }) => redefines)) return "has no effect under REDEFINES";
+  if (starts && item.parent?.lineage.some(({ entry }) => entry.values))
+    return "has no effect under a group that has one";
+  if (item.category === "numeric" && isFigurative(value, "SPACE")) return "is spaces, which are no number";
+  return item.category === "alphanumeric" && value.kind === "number" ? "is a number, and is taken as text" : undefined;
 }
 
 function suited(item: DataItem, value: Constant): Constant {

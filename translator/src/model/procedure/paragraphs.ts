@@ -75,6 +75,9 @@ export class Procedures {
   private addSection(section: SectionSyntax): void {
     const start = this.paragraphs.length;
     this.program.checkName(section);
+    if (section.name && this.byName.get(section.name)?.some((one) => one.section)) {
+      this.program.diagnostics.report("duplicate-name", section.at, `There are two sections named ${section.name}.`);
+    }
     const empty = { at: section.at, comments: [], sentences: [] };
     const written = [...section.paragraphs];
     // Debugging tells entering a section from entering its first paragraph, and EXIT SECTION needs somewhere to go.

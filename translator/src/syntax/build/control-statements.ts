@@ -146,7 +146,7 @@ export const controlStatements = {
     let by: CallArgument["by"] = "reference";
     const list = context.callArgument().map((argument): CallArgument => {
       by = (argument._kind?.text?.toLowerCase() as CallArgument["by"] | undefined) ?? by;
-      return { by, operand: optional(argument.operand(), operand), at: tokenOf(argument) };
+      return { by, operand: optional(argument.arithmetic(), arithmetic), at: tokenOf(argument) };
     });
     const overflow = optional(context.block(), block);
     const { on = overflow, not } = phrases(context.exceptionPhrases(), block);

@@ -73,7 +73,7 @@ function addStorageClause(clause: Parse.DataClauseContext, entry: DataEntry): bo
   } else if (clause instanceof Parse.ConstantClauseContext) {
     entry.constant = arithmetic(clause.arithmetic());
   } else {
-    return false;
+    return clause instanceof Parse.VolatileClauseContext;
   }
   return true;
 }

@@ -12,6 +12,7 @@ export function emptyEnvironment(): Environment {
     symbolicCharacters: [],
     mnemonics: [],
     functions: [],
+    functionAliases: new Map(),
     programs: [],
     allIntrinsic: false,
     selects: [],
@@ -30,6 +31,7 @@ export function addConfiguration(context: Parse.EnvironmentEntryContext, environ
     if (entry.ALL()) environment.allIntrinsic = true;
     else if (entry.PROGRAM())
       environment.programs.push({ name: word(entry.word()[0]).name, called: calledName(entry) });
+    else if (entry.TEXT_LITERAL()) environment.functionAliases.set(word(entry.word()[0]).name, calledName(entry));
     else if (entry.FUNCTION()) environment.functions.push(...entry.word().map((name) => word(name).name));
   }
   for (const clause of context.ioControl()?.ioControlClause() ?? []) {
@@ -70,7 +72,9 @@ function addSpecialName(clause: Parse.SpecialNameContext, environment: Environme
       );
     }
   } else if (clause instanceof Parse.CurrencyClauseContext) {
-    environment.currency = tokenOf(clause.TEXT_LITERAL()).text;
+    const [shown, symbol = shown] = clause.TEXT_LITERAL().map(word);
+    environment.currency = symbol.name;
+    environment.currencySign = shown;
   } else if (clause instanceof Parse.DecimalPointClauseContext) {
     environment.decimalComma = true;
   } else if (clause instanceof Parse.MnemonicClauseContext) {

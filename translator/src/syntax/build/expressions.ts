@@ -178,7 +178,16 @@ function simpleCondition(context: Parse.SimpleConditionContext): Condition {
 
 export function comparison(context: Parse.RelationalOperatorContext, negated: boolean): Comparison {
   const { text } = tokenOf(context);
-  const base = text === "GREATER" ? ">" : text === "LESS" ? "<" : text.startsWith("EQUAL") ? "=" : text;
+  const base =
+    text === "GREATER" || text === "EXCEEDS"
+      ? ">"
+      : text === "UNEQUAL"
+        ? "<>"
+        : text === "LESS"
+          ? "<"
+          : text.startsWith("EQUAL")
+            ? "="
+            : text;
   const operator = (context.OR() ? `${base}=` : base) as Comparison;
   return negated ? opposite[operator] : operator;
 }

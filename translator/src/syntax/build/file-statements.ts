@@ -55,6 +55,7 @@ export const fileStatements = {
 
   returnStatement: (context, block) => ({
     kind: "read",
+    returns: true,
     file: word(context.word()),
     into: optional(context.identifier(), identifier),
     atEnd: phrases(context.atEndPhrases(), block),

@@ -60,6 +60,7 @@ export class ProgramBuilder {
       initial: id.INITIAL().length > 0,
       recursive: id.RECURSIVE().length > 0 || Boolean(id.FUNCTION_ID()),
       common: id.COMMON().length > 0,
+      prototype: id.PROTOTYPE().length > 0,
     });
   }
 
@@ -105,7 +106,13 @@ export class ProgramBuilder {
       this.entries = name in program.storage ? program.storage[name as keyof typeof program.storage] : undefined;
       this.skipsEntries = name === "screen";
     } else if (rule instanceof Parse.DataDescriptionContext) {
-      if (!this.entries) throw new Malformed(at, "A section header or an FD must come before this item.");
+      if (!this.entries)
+        this.diagnostics.report(
+          "syntax",
+          at,
+          "A header such as WORKING-STORAGE SECTION, or an FD, must come before this item.",
+        );
+      this.entries ??= program.storage["working-storage"];
       this.entries.push(Object.assign(buildDataEntry(rule, this.cursor.through(context)), { replaced }));
     } else if (rule instanceof Parse.DataExecContext) {
       program.sql.push({

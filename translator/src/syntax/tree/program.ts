@@ -15,6 +15,8 @@ export interface ProgramSyntax extends Node, Commented {
   initial: boolean;
   recursive: boolean;
   common: boolean;
+  /** IS PROTOTYPE: it only describes a program that is defined elsewhere. */
+  prototype?: boolean;
   defaultRounding?: Word;
   environment: Environment;
   descriptions: Description[];
@@ -40,7 +42,9 @@ export interface AlphabetEntry {
 export interface Environment {
   debuggingMode: boolean;
   decimalComma: boolean;
+  /** The symbol in PICTUREs, and the text that it shows as. */
   currency?: string;
+  currencySign?: Word;
   collatingSequence?: Word;
   alphabets: (Word & { definition: Word | AlphabetEntry[] })[];
   classes: (Word & { entries: AlphabetEntry[] })[];
@@ -48,6 +52,8 @@ export interface Environment {
   mnemonics: { device: Word; mnemonic?: Word; conditions: (Word & { on: boolean })[] }[];
   /** User-defined functions, and intrinsic ones that may go without the word FUNCTION. */
   functions: string[];
+  /** User-defined functions that AS gives another name. */
+  functionAliases: Map<string, string>;
   allIntrinsic: boolean;
   /** Words that CALL may use in place of a literal. */
   programs: { name: string; called: string }[];

@@ -156,6 +156,7 @@ interface Statements {
   /** Also RETURN. */
   read: {
     file: Word;
+    returns?: boolean;
     direction?: "next" | "previous";
     into?: Identifier;
     lock?: boolean;
