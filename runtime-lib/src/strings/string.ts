@@ -1,5 +1,5 @@
 import { copyBytes } from "../data/bytes.js";
-import type { Item, Sendable } from "../data/item.js";
+import type { Item, Place, Sendable } from "../data/item.js";
 import { startOf } from "../data/locate.js";
 import { Span, WIDEST_CHARACTER } from "../data/span.js";
 import { writeCharacters } from "../data/text.js";
@@ -22,6 +22,10 @@ export function delimited(source: Sendable, delimiter: Sendable): Delimited {
   return new Delimited(source, delimiter);
 }
 
+type Sources = readonly (Sendable | Delimited)[];
+
+const OVERFLOW = 0;
+
 const sourceSpan = new Span();
 const delimiterSpan = new Span();
 
@@ -29,15 +33,39 @@ const delimiterSpan = new Span();
  * STRING: writes the sources one after another, from the start of `target` or from the position in `pointer`, which it
  * moves on. The rest of the target stays as it is. Answers false on overflow.
  */
-export function stringInto(target: Item, sources: readonly (Sendable | Delimited)[], pointer?: Item): boolean {
+export function stringInto(target: Item, sources: Sources, pointer?: Item): boolean {
   const place = target.$place;
+  const position = pointer === undefined ? 1 : wholeValue(pointer);
+  if (!isWithin(place, position)) return false;
+  const next = write(place, position, sources);
+  pointer?.set(next === OVERFLOW ? endOf(place) : next);
+  return next !== OVERFLOW;
+}
+
+/** STRING WITH POINTER: writes the sources from `position`, which counts from 1, and answers the position after them. */
+export function stringAt(target: Item, position: number, sources: Sources): number {
+  const place = target.$place;
+  if (!isWithin(place, position)) return position;
+  const next = write(place, position, sources);
+  return next === OVERFLOW ? endOf(place) : next;
+}
+
+/** The position after the last character. */
+function endOf({ size, format }: Place): number {
+  return (format.wide === undefined ? size : size >> 1) + 1;
+}
+
+function isWithin(place: Place, position: number): boolean {
+  return position >= 1 && position < endOf(place);
+}
+
+/** Answers the position after what it wrote, or `OVERFLOW` if it filled the target and had more. */
+function write(place: Place, position: number, sources: Sources): number {
   const { format, storage } = place;
   const width = format.wide === undefined ? 1 : 2;
   const start = startOf(place);
   const end = start + place.size;
-  let at = pointer === undefined ? start : start + (wholeValue(pointer) - 1) * width;
-  if (!(at >= start && at < end)) return false;
-
+  let at = start + (position - 1) * width;
   let fits = true;
   for (let i = 0; fits && i < sources.length; i++) {
     const source = sources[i];
@@ -57,6 +85,5 @@ export function stringInto(target: Item, sources: readonly (Sendable | Delimited
     copyBytes(span.storage, span.start, storage, at, length);
     at += length;
   }
-  pointer?.set(((at - start) >> (width - 1)) + 1);
-  return fits;
+  return fits ? ((at - start) >> (width - 1)) + 1 : OVERFLOW;
 }
