@@ -100,6 +100,19 @@ export function commonLength(left: DataView, leftAt: number, right: DataView, ri
   }
 }
 
+/** Whether two runs of bytes are the same. */
+export function sameBytes(left: DataView, leftAt: number, right: DataView, rightAt: number, length: number): boolean {
+  let i = 0;
+  for (; i + 8 <= length; i += 8) {
+    const double = left.getFloat64(leftAt + i, true);
+    if (double !== right.getFloat64(rightAt + i, true) || double === 0) break;
+  }
+  for (; i + 4 <= length; i += 4)
+    if (left.getInt32(leftAt + i, true) !== right.getInt32(rightAt + i, true)) return false;
+  for (; i < length; i++) if (left.getUint8(leftAt + i) !== right.getUint8(rightAt + i)) return false;
+  return true;
+}
+
 /** Where a byte first stands from `start` up to `end`, or `end`. */
 export function indexOfByte(view: DataView, start: number, end: number, byte: number): number {
   const word = Math.imul(byte, 0x01010101);
@@ -114,6 +127,8 @@ export function indexOfByte(view: DataView, start: number, end: number, byte: nu
 /** Where the run of `byte` at `start` stops, by `end` at the latest. */
 export function skipBytes(view: DataView, start: number, end: number, byte: number): number {
   const word = Math.imul(byte, 0x01010101);
+  const double = doubles[byte];
+  while (start + 8 <= end && view.getFloat64(start, true) === double && byte !== 0) start += 8;
   while (start + 4 <= end && view.getInt32(start, true) === word) start += 4;
   while (start < end && view.getUint8(start) === byte) start++;
   return start;
@@ -128,6 +143,27 @@ export function countBytes(view: DataView, start: number, end: number, byte: num
   }
   for (; start < end; start++) if (view.getUint8(start) === byte) count++;
   return count;
+}
+
+/** Replaces one byte by another from `start` up to `end`. */
+export function replaceBytes(view: DataView, start: number, end: number, byte: number, substitute: number): void {
+  const word = Math.imul(byte, 0x01010101);
+  for (; start + 4 <= end; start += 4) {
+    const four = view.getInt32(start, true);
+    const matches = zeroBytes(four ^ word);
+    if (matches !== 0) view.setInt32(start, four ^ Math.imul(matches >>> 7, byte ^ substitute), true);
+  }
+  for (; start < end; start++) if (view.getUint8(start) === byte) view.setUint8(start, substitute);
+}
+
+/** Replaces each byte from `start` up to `end` by its entry in a table. */
+export function translateBytes(view: DataView, start: number, end: number, table: Uint8Array): void {
+  for (; start + 4 <= end; start += 4) {
+    const four = view.getInt32(start, true);
+    const low = table[four & 0xff] | (table[(four >> 8) & 0xff] << 8);
+    view.setInt32(start, low | (table[(four >> 16) & 0xff] << 16) | (table[four >>> 24] << 24), true);
+  }
+  for (; start < end; start++) view.setUint8(start, table[view.getUint8(start)]);
 }
 
 /** Sets the top bit of each byte of a word that is zero, and clears all other bits. */

@@ -10,7 +10,7 @@ import { readNearFloat } from "./numeric/float.js";
 import { isSafe, readNearUnits } from "./numeric/units.js";
 import { numberAt } from "./numeric/values.js";
 import { isValidZoned } from "./numeric/zoned.js";
-import { onlyByte, placeOf, Span } from "./span.js";
+import { isPlainText, onlyByte, placeOf, Span } from "./span.js";
 
 const leftSpan = new Span();
 const rightSpan = new Span();
@@ -30,10 +30,6 @@ export function compare(left: Place, right: Sendable, alphabet: Alphabet | undef
   const isConstant = right instanceof Figurative || (left.size === 1 && typeof right === "string");
   const byte = isConstant ? onlyByte(right, encoding) : -1;
   return byte >= 0 ? compareRun(view, at, at + left.size, byte) : compareAnyhow(left, right, alphabet);
-}
-
-function isPlainText({ isNumeric, wide }: Format): boolean {
-  return !isNumeric && wide === undefined;
 }
 
 function compareAnyhow(left: Place, right: Sendable, alphabet: Alphabet | undefined): number {

@@ -77,6 +77,8 @@ export class Format {
   /** Text: a string that has been written to it, and a count of the others. */
   declare usualText: KnownText;
   declare unknownTexts: number;
+  /** Text: the string that was last read from it. */
+  declare lastText: KnownText;
   declare textEditor: TextEditor | undefined;
   /** National: its two-byte characters. */
   declare wide: WideCharacters | undefined;
@@ -129,6 +131,7 @@ export class Format {
     this.justified = false;
     this.usualText = UNKNOWN;
     this.unknownTexts = 0;
+    this.lastText = UNKNOWN;
     this.textEditor = undefined;
     this.wide = undefined;
     this.shape = undefined;

@@ -11,7 +11,7 @@ import { initialize, type InitializeOptions } from "./initialize.js";
 import { readPlace, startOf } from "./locate.js";
 import { move, overwrite } from "./move.js";
 import { tryStore } from "./numeric/values.js";
-import { partOf, sizeWithCount } from "./parts.js";
+import { characterOf, partOf, sizeWithCount } from "./parts.js";
 import { allocate, unboundStorage, type Storage } from "./storage.js";
 import { textOf, trimmedText } from "./text.js";
 
@@ -100,6 +100,11 @@ export class Item<T = unknown> {
   /** Reference modification: `length` characters, or the rest, from `start`, which counts from 1. */
   part(start: number, length?: number): Item<Text> {
     return partOf(this.$place, start, length) as Item<Text>;
+  }
+
+  /** The character at `position`, which counts from 1: the text of `part(position, 1)`. */
+  character(position: number): Text {
+    return characterOf(this.$place, position);
   }
 
   /** A group that ends in an OCCURS DEPENDING ON table, as long as it is with `count` elements. */

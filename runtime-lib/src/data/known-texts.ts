@@ -7,13 +7,14 @@
  * program, so run units can share them.
  */
 import type { Encoding } from "../encoding/encoding.js";
-import { commonLength, copyBytes, type Memory } from "./bytes.js";
+import { copyBytes, fillBytes, sameBytes, trimmedEnd, type Memory } from "./bytes.js";
+import type { Format } from "./format.js";
 import { storageOver } from "./storage.js";
 
 const ENTRY_BITS = 8;
-const LONGEST = 80;
+export const LONGEST = 80;
 
-/** Where the bytes of all the entries lie. */
+/** Where the bytes of all the entries lie, each padded with spaces to `LONGEST`. */
 export const knownBytes: Memory = storageOver(new Uint8Array(LONGEST << ENTRY_BITS));
 
 /** A string and its bytes. An entry is used again for others, so check `text` and `encoding` before each use. */
@@ -21,8 +22,11 @@ export class KnownText {
   text = "";
   encoding: Encoding | undefined = undefined;
   length = 0;
+  readonly start: number;
 
-  constructor(readonly start: number) {}
+  constructor(readonly index: number) {
+    this.start = index * LONGEST;
+  }
 }
 
 /** Matches no text. */
@@ -36,9 +40,28 @@ export function latestText(): KnownText {
   return entries[latest];
 }
 
-/** The characters of some bytes that do not end in a space. */
-export function decodeKnown(source: Memory, at: number, length: number, encoding: Encoding): string {
+/** The characters of a field of single bytes, without the spaces at their end. Often they are the same as last time. */
+export function readKnown(source: Memory, at: number, size: number, format: Format): string {
+  const entry = format.lastText;
+  const isSame =
+    entry.length <= size &&
+    size <= LONGEST &&
+    entry.encoding === format.encoding &&
+    sameBytes(source.view, at, knownBytes.view, entry.start, size);
+  if (!isSame) return readChanged(source, at, size, format);
+  latest = entry.index;
+  return entry.text;
+}
+
+function readChanged(source: Memory, at: number, size: number, format: Format): string {
+  const { encoding } = format;
+  const length = trimmedEnd(source.view, at, at + size, encoding.space) - at;
   if (length < 2 || length > LONGEST) return encoding.decode(source.bytes, at, at + length);
+  return (format.lastText = lookUp(source, at, length, encoding)).text;
+}
+
+/** The entry for some bytes that do not end in a space. */
+function lookUp(source: Memory, at: number, length: number, encoding: Encoding): KnownText {
   const { view } = source;
   const sample =
     length < 4
@@ -47,16 +70,17 @@ export function decodeKnown(source: Memory, at: number, length: number, encoding
   latest = Math.imul(sample + length, 0x9e3779b1) >>> (32 - ENTRY_BITS);
   const entry = entries[latest];
   const isKnown =
-    entry.length === length &&
-    entry.encoding === encoding &&
-    commonLength(view, at, knownBytes.view, entry.start, length) === length;
-  return isKnown ? entry.text : learn(source, at, length, encoding);
+    entry.length === length && entry.encoding === encoding && sameBytes(view, at, knownBytes.view, entry.start, length);
+  return isKnown ? entry : learn(source, at, length, encoding);
 }
 
-function learn(source: Memory, at: number, length: number, encoding: Encoding): string {
-  const entry = entries[latest] === UNKNOWN ? (entries[latest] = new KnownText(latest * LONGEST)) : entries[latest];
+function learn(source: Memory, at: number, length: number, encoding: Encoding): KnownText {
+  const entry = entries[latest] === UNKNOWN ? (entries[latest] = new KnownText(latest)) : entries[latest];
   copyBytes(source, at, knownBytes, entry.start, length);
+  const padded = entry.encoding === encoding ? entry.length : LONGEST;
+  if (length < padded) fillBytes(knownBytes, entry.start + length, entry.start + padded, encoding.space);
   entry.length = length;
   entry.encoding = encoding;
-  return (entry.text = encoding.decode(source.bytes, at, at + length));
+  entry.text = encoding.decode(source.bytes, at, at + length);
+  return entry;
 }

@@ -1,6 +1,7 @@
 /** The public members of every item and record. A field cannot take one of these names, nor one that starts with `$`. */
 export const itemMemberNames: readonly string[] = [
   "bind",
+  "character",
   "compare",
   "constructor",
   "copy",

@@ -3,12 +3,12 @@ import { Decimal, type Numeric } from "../numbers/decimal.js";
 import { copyBytes, fillBytes, repeatBytes, type Memory } from "./bytes.js";
 import { Figurative, ZEROS } from "./figurative.js";
 import type { Format } from "./format.js";
-import type { Place, Sendable } from "./item.js";
+import type { Item, Place, Sendable } from "./item.js";
 import { startOf, writePlace } from "./locate.js";
 import { digits } from "./numeric/digits.js";
 import { loadDigits, readUnits, writeUnits } from "./numeric/units.js";
 import { numberAt } from "./numeric/values.js";
-import { placeOf, Span, unsignedDigits } from "./span.js";
+import { Span, unsignedDigits } from "./span.js";
 import { decodeText, fillSpaces, storeBytes, storeText } from "./text.js";
 
 const span = new Span();
@@ -16,7 +16,7 @@ const span = new Span();
 export function move(source: Sendable, target: Place): void {
   if (typeof source === "string") return moveString(source, target);
   if (typeof source === "number") return moveNumber(source, target);
-  const place = placeOf(source);
+  const place = (source as Partial<Item>).$place;
   if (place !== undefined) movePlace(place, target);
   else if (source instanceof Figurative) moveFigurative(source, target);
   else moveNumber(source as Numeric, target);

@@ -1,9 +1,10 @@
 /** Views of less than a whole item: reference modification and OCCURS DEPENDING ON. */
+import { NOT_ASCII } from "../encoding/encoding.js";
 import { CobolError } from "../program/errors.js";
 import { badCount, badPart, cobolName, outsideStorage } from "./faults.js";
 import { Format } from "./format.js";
 import { Place } from "./item.js";
-import { readText, writeText } from "./text.js";
+import { readText, textOf, writeText } from "./text.js";
 
 export function partOf(place: Place, start: number, length: number | undefined): Place {
   const { format } = place;
@@ -15,6 +16,16 @@ export function partOf(place: Place, start: number, length: number | undefined):
   if (!(skipped >= 0 && skipped < size && taken >= 0 && skipped + taken <= size)) checkStray(place, start, length);
   const part = format.partFormat ?? createPartFormat(format);
   return new Place(place.storage, place.offset + (skipped << shift), taken << shift, part);
+}
+
+export function characterOf(place: Place, position: number): string {
+  const { storage, format } = place;
+  const at = storage.base + place.offset + position - 1;
+  if (position >= 1 && position <= place.size && at < storage.limit && format.wide === undefined) {
+    const code = format.encoding.toAscii[storage.view.getUint8(at)];
+    if (code !== NOT_ASCII) return String.fromCharCode(code);
+  }
+  return textOf(partOf(place, position, 1));
 }
 
 function checkStray({ format, storage, offset, size }: Place, start: number, length: number | undefined): void {

@@ -14,7 +14,7 @@ import { textOf, writeCharacters } from "./text.js";
 export const WIDEST_CHARACTER = 4;
 
 /** Each byte at its own offset, so that a constant of one byte needs no copy. */
-const everyByte = storageOver(new Uint8Array(256).map((_, byte) => byte));
+export const everyByte = storageOver(new Uint8Array(256).map((_, byte) => byte));
 
 /**
  * Any operand as a run of bytes. A module keeps a few and loads them anew for each statement, so that nothing is
@@ -118,6 +118,16 @@ export class Span {
 export function onlyByte(constant: string | Figurative, encoding: Encoding): number {
   if (typeof constant !== "string") return constant.onlyByteIn(encoding);
   return constant.length === 1 && constant.charCodeAt(0) < 0x80 ? encoding.fromAscii[constant.charCodeAt(0)] : -1;
+}
+
+/** The byte of an operand that is a constant of a single one, or -1. */
+export function constantByte(operand: Sendable | undefined, encoding: Encoding): number {
+  return typeof operand === "string" || operand instanceof Figurative ? onlyByte(operand, encoding) : -1;
+}
+
+/** Whether the bytes of an item are its characters, one for one. */
+export function isPlainText({ isNumeric, wide }: Format): boolean {
+  return !isNumeric && wide === undefined;
 }
 
 /** The place of an operand that is an item. */

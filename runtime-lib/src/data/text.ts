@@ -1,9 +1,9 @@
 /** Alphanumeric and national items as strings, and the alphanumeric MOVE. */
 import type { Encoding } from "../encoding/encoding.js";
-import { copyBytes, fillBytes, trimmedEnd, type Memory } from "./bytes.js";
+import { copyBytes, fillBytes, type Memory } from "./bytes.js";
 import type { Format } from "./format.js";
 import type { Place } from "./item.js";
-import { decodeKnown, knownBytes, latestText } from "./known-texts.js";
+import { knownBytes, latestText, LONGEST, readKnown } from "./known-texts.js";
 import { locate, startOf } from "./locate.js";
 import { storageOver, type Storage } from "./storage.js";
 
@@ -22,9 +22,11 @@ export function textOf(place: Place): string {
 
 /** The characters of some bytes of an item, without the spaces at their end. */
 export function trimmedText(storage: Storage, at: number, end: number, format: Format): string {
-  const { wide, encoding } = format;
-  if (wide === undefined)
-    return decodeKnown(storage, at, trimmedEnd(storage.view, at, end, encoding.space) - at, encoding);
+  return format.wide === undefined ? readKnown(storage, at, end - at, format) : trimmedWide(storage, at, end, format);
+}
+
+function trimmedWide(storage: Storage, at: number, end: number, format: Format): string {
+  const wide = format.wide!;
   while (end > at && storage.view.getUint16(end - 2) === wide.space) end -= 2;
   return decodeText(storage, at, end, format);
 }
@@ -59,7 +61,7 @@ function storePlainText(storage: Storage, at: number, size: number, format: Form
   } else {
     const known = latestText().text === value ? latestText() : format.usualText;
     if (known.text !== value || known.encoding !== encoding) return storeUnknownText(storage, at, size, format, value);
-    length = Math.min(known.length, size);
+    length = size <= LONGEST ? size : known.length;
     copyBytes(knownBytes, known.start, storage, at, length);
   }
   if (length < size) fillBytes(storage, at + length, at + size, encoding.space);

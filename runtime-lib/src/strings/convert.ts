@@ -1,6 +1,8 @@
+import { translateBytes } from "../data/bytes.js";
 import type { Format } from "../data/format.js";
-import type { Item, Sendable } from "../data/item.js";
-import { placeOf, Span } from "../data/span.js";
+import type { Item, Place, Sendable } from "../data/item.js";
+import { startOf } from "../data/locate.js";
+import { everyByte, isPlainText, placeOf, Span } from "../data/span.js";
 import type { Encoding } from "../encoding/encoding.js";
 import { CobolError } from "../program/errors.js";
 import { bound, loadSubject, storeSubject, type Bounds } from "./inspect.js";
@@ -10,34 +12,37 @@ const toSpan = new Span();
 const region = { start: 0, end: 0 };
 const NO_BOUNDS: Bounds = {};
 
-/** What each byte becomes, by exclusive or, so that zeros leave bytes alone. */
+/** What each byte becomes. */
 interface Conversion {
   readonly from: Sendable;
   readonly to: Sendable;
   readonly encoding: Encoding;
-  readonly changes: DataView;
+  readonly table: Uint8Array;
 }
 
 /** The latest conversions between constants. */
 const known: Conversion[] = [];
 const MOST_KNOWN = 8;
-const scratch = new DataView(new ArrayBuffer(256));
+const scratch = new Uint8Array(256);
 
 /** INSPECT CONVERTING: each character of `from` becomes the one at the same position of `to`. */
-export function convert(item: Item, from: Sendable, to: Sendable, bounds = NO_BOUNDS): void {
+export function convert(item: Item, from: Sendable, to: Sendable, bounds?: Bounds): void {
   const place = item.$place;
   const { format } = place;
-  const { view } = loadSubject(item, format).storage;
+  if (bounds !== undefined || !isPlainText(format)) return convertAnyhow(place, from, to, bounds ?? NO_BOUNDS);
+  const start = startOf(place);
+  translateBytes(place.storage.view, start, start + place.size, tableFor(from, to, format));
+}
+
+function convertAnyhow(place: Place, from: Sendable, to: Sendable, bounds: Bounds): void {
+  const { format } = place;
+  const { view } = loadSubject(place, format).storage;
   bound(region, bounds, format);
   if (format.wide !== undefined) {
     loadOperands(from, to, format);
     return convertWide(view);
   }
-  const changes = changesFor(from, to, format);
-  for (let at = region.start, { end } = region; at < end; at++) {
-    const byte = view.getUint8(at);
-    view.setUint8(at, byte ^ changes.getUint8(byte));
-  }
+  translateBytes(view, region.start, region.end, tableFor(from, to, format));
   storeSubject(place);
 }
 
@@ -49,27 +54,30 @@ function loadOperands(from: Sendable, to: Sendable, format: Format): void {
   }
 }
 
-function changesFor(from: Sendable, to: Sendable, format: Format): DataView {
-  const { encoding } = format;
-  for (const conversion of known) {
-    if (conversion.from === from && conversion.to === to && conversion.encoding === encoding) return conversion.changes;
+function tableFor(from: Sendable, to: Sendable, format: Format): Uint8Array {
+  for (let i = 0; i < known.length; i++) {
+    const conversion = known[i];
+    if (conversion.from === from && conversion.to === to && conversion.encoding === format.encoding)
+      return conversion.table;
   }
+  return createTable(from, to, format);
+}
+
+function createTable(from: Sendable, to: Sendable, format: Format): Uint8Array {
   loadOperands(from, to, format);
-  let changes: DataView = scratch;
+  let table: Uint8Array = scratch;
   if (placeOf(from) === undefined && placeOf(to) === undefined) {
-    changes = known.length === MOST_KNOWN ? known.pop()!.changes : new DataView(new ArrayBuffer(256));
-    known.unshift({ from, to, encoding, changes });
+    table = known.length === MOST_KNOWN ? known.pop()!.table : new Uint8Array(256);
+    known.unshift({ from, to, encoding: format.encoding, table });
   }
-  for (let byte = 0; byte < 256; byte += 4) changes.setInt32(byte, 0);
+  table.set(everyByte.bytes);
+  const fromBytes = fromSpan.storage.bytes;
+  const toBytes = toSpan.storage.bytes;
   // Backwards, so that the first of two equal characters wins.
   for (let i = fromSpan.length - 1; i >= 0; i--) {
-    const byte = fromSpan.storage.view.getUint8(fromSpan.start + i);
-    changes.setUint8(
-      byte,
-      byte ^ toSpan.storage.view.getUint8(toSpan.start + (i < toSpan.length ? i : i % toSpan.length)),
-    );
+    table[fromBytes[fromSpan.start + i]] = toBytes[toSpan.start + (i < toSpan.length ? i : i % toSpan.length)];
   }
-  return changes;
+  return table;
 }
 
 function convertWide(view: DataView): void {

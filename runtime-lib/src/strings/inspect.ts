@@ -2,14 +2,14 @@
  * INSPECT. One pass goes from left to right. At each position the rules are tried in their order; the first that
  * matches takes those characters, and no other rule sees them.
  */
-import { copyBytes, countBytes, fillBytes, indexOfByte, skipBytes } from "../data/bytes.js";
+import { copyBytes, countBytes, fillBytes, replaceBytes, skipBytes } from "../data/bytes.js";
 import type { Format } from "../data/format.js";
 import type { Item, Place, Sendable } from "../data/item.js";
 import { anyText } from "../data/literals.js";
 import { startOf } from "../data/locate.js";
 import { digits } from "../data/numeric/digits.js";
 import { firstDigit, isNegativeZoned, putZonedSign } from "../data/numeric/zoned.js";
-import { placeOf, Span } from "../data/span.js";
+import { constantByte, isPlainText, placeOf, Span } from "../data/span.js";
 import { utf8 } from "../encoding/utf8.js";
 import { CobolError } from "../program/errors.js";
 import { find, matchesAt } from "./pattern.js";
@@ -52,6 +52,8 @@ const matchers: Matcher[] = [];
 
 /** INSPECT TALLYING: how often the rules match, together. */
 export function count(item: Item | string, ...rules: InspectRule[]): number {
+  const counted = rules.length === 1 && typeof item !== "string" ? countByte(item.$place, rules[0]) : -1;
+  if (counted >= 0) return counted;
   inspect(item, rules, false);
   let total = 0;
   for (let i = 0; i < rules.length; i++) total += matchers[i].count;
@@ -66,8 +68,38 @@ export function countEach(item: Item | string, ...rules: InspectRule[]): number[
 
 /** INSPECT REPLACING. */
 export function replace(item: Item, ...rules: ReplaceRule[]): void {
+  if (rules.length === 1 && replaceByte(item.$place, rules[0])) return;
   inspect(item, rules, true);
   storeSubject(item.$place);
+}
+
+/** Most statements have one rule: ALL or LEADING of a constant byte, in the whole of a text. Its byte, or -1. */
+function soughtByte(format: Format, rule: AnyRule): number {
+  const isUsual = isPlainText(format) && rule.before === undefined && rule.after === undefined;
+  return isUsual ? constantByte(rule.all ?? rule.leading, format.encoding) : -1;
+}
+
+/** Answers -1 if the rule is not of that usual kind. */
+function countByte(place: Place, rule: AnyRule): number {
+  const sought = soughtByte(place.format, rule);
+  if (sought < 0) return -1;
+  const { view } = place.storage;
+  const start = startOf(place);
+  const end = start + place.size;
+  return rule.all === undefined ? skipBytes(view, start, end, sought) - start : countBytes(view, start, end, sought);
+}
+
+/** Answers false if the rule is not of that usual kind. */
+function replaceByte(place: Place, rule: AnyRule): boolean {
+  const { format, storage } = place;
+  const sought = soughtByte(format, rule);
+  const substitute = constantByte(rule.by, format.encoding);
+  if (sought < 0 || substitute < 0) return false;
+  const start = startOf(place);
+  const end = start + place.size;
+  if (rule.all === undefined) fillBytes(storage, start, skipBytes(storage.view, start, end, sought), substitute);
+  else replaceBytes(storage.view, start, end, sought, substitute);
+  return true;
 }
 
 function inspect(item: Item | string, rules: readonly AnyRule[], replacing: boolean): void {
@@ -159,8 +191,7 @@ function scanForByte(matcher: Matcher, replacing: boolean): void {
     if (replacing)
       fillBytes(subject.storage, start, start + matcher.count, replacement.storage.view.getUint8(replacement.start));
   } else if (replacing) {
-    const substitute = replacement.storage.view.getUint8(replacement.start);
-    for (let at = start; (at = indexOfByte(view, at, end, sought)) < end; at++) view.setUint8(at, substitute);
+    replaceBytes(view, start, end, sought, replacement.storage.view.getUint8(replacement.start));
   } else {
     matcher.count = countBytes(view, start, end, sought);
   }

@@ -1,7 +1,7 @@
 import { copyBytes } from "../data/bytes.js";
 import type { Item, Place, Sendable } from "../data/item.js";
 import { startOf } from "../data/locate.js";
-import { Span, WIDEST_CHARACTER } from "../data/span.js";
+import { placeOf, Span, WIDEST_CHARACTER } from "../data/span.js";
 import { writeCharacters } from "../data/text.js";
 import { find, wholeValue } from "./pattern.js";
 
@@ -71,6 +71,12 @@ function write(place: Place, position: number, sources: Sources): number {
     const source = sources[i];
     if (typeof source === "string" && width === 1 && source.length * WIDEST_CHARACTER <= end - at) {
       at += writeCharacters(source, storage, at, end - at, format.encoding);
+      continue;
+    }
+    const item = width === 1 ? placeOf(source as Sendable) : undefined;
+    if (item !== undefined && item.format.wide === undefined && item.size <= end - at) {
+      copyBytes(item.storage, startOf(item), storage, at, item.size);
+      at += item.size;
       continue;
     }
     const isDelimited = source instanceof Delimited;

@@ -1,9 +1,10 @@
-import { skipBytes } from "../data/bytes.js";
+import { indexOfByte, skipBytes, type Memory } from "../data/bytes.js";
 import type { Format } from "../data/format.js";
 import type { Item, Place, Sendable } from "../data/item.js";
 import { anyText } from "../data/literals.js";
+import { startOf } from "../data/locate.js";
 import { moveBytes } from "../data/move.js";
-import { placeOf, Span } from "../data/span.js";
+import { constantByte, placeOf, Span } from "../data/span.js";
 import { decodeText } from "../data/text.js";
 import { utf8 } from "../encoding/utf8.js";
 import { find, matchesAt, wholeValue } from "./pattern.js";
@@ -41,12 +42,63 @@ export interface UnstringOptions {
   readonly tally?: Item;
 }
 
+type Delimiters = readonly (Sendable | Repeated)[];
+
+const delimiterBytes = new Uint8Array(16);
 const sourceSpan = new Span();
 const delimiterSpans: Span[] = [];
 const NO_DELIMITERS: readonly Sendable[] = [];
 
 /** UNSTRING: splits `source` among the receivers. Answers false on overflow. */
 export function unstring(source: Item | string, options: UnstringOptions): boolean {
+  const { delimiters } = options;
+  const isUsual = typeof source !== "string" && delimiters !== undefined && loadBytes(delimiters, source.$place.format);
+  return isUsual ? splitAtBytes(source.$place, delimiters, options) : splitAnyhow(source, options);
+}
+
+function operandOf(delimiter: Sendable | Repeated): Sendable {
+  return delimiter instanceof Repeated ? delimiter.delimiter : delimiter;
+}
+
+/** Fills `delimiterBytes`, and answers whether each delimiter is a constant of one byte, as is usual. */
+function loadBytes(delimiters: Delimiters, { wide, encoding }: Format): boolean {
+  if (wide !== undefined || delimiters.length === 0 || delimiters.length > delimiterBytes.length) return false;
+  for (let i = 0; i < delimiters.length; i++) {
+    const byte = constantByte(operandOf(delimiters[i]), encoding);
+    if (byte < 0) return false;
+    delimiterBytes[i] = byte;
+  }
+  return true;
+}
+
+function splitAtBytes(source: Place, delimiters: Delimiters, { into, pointer, tally }: UnstringOptions): boolean {
+  const { storage, format } = source;
+  const { view } = storage;
+  const start = startOf(source);
+  const end = start + source.size;
+  let at = pointer === undefined ? start : start + wholeValue(pointer) - 1;
+  if (pointer !== undefined && !(at >= start && at < end)) return false;
+
+  let filled = 0;
+  for (; filled < into.length && at < end; filled++) {
+    let stop = end;
+    let found = -1;
+    for (let i = 0; i < delimiters.length; i++) {
+      const position = indexOfByte(view, at, stop, delimiterBytes[i]);
+      if (position === stop) continue;
+      stop = position;
+      found = i;
+    }
+    const next = found < 0 ? stop : stop + 1;
+    receive(into[filled], storage, at, stop, next, format);
+    at = found >= 0 && delimiters[found] instanceof Repeated ? skipBytes(view, next, end, delimiterBytes[found]) : next;
+  }
+  pointer?.set(at - start + 1);
+  tally?.set(wholeValue(tally) + filled);
+  return at >= end;
+}
+
+function splitAnyhow(source: Item | string, options: UnstringOptions): boolean {
   const { delimiters = NO_DELIMITERS, into, pointer, tally } = options;
   const format = sourceFormat(source, into);
   const width = format.wide === undefined ? 1 : 2;
@@ -55,17 +107,12 @@ export function unstring(source: Item | string, options: UnstringOptions): boole
   const end = start + length;
   let at = pointer === undefined ? start : start + (wholeValue(pointer) - 1) * width;
   if (pointer !== undefined && !(at >= start && at < end)) return false;
-  for (let i = 0; i < delimiters.length; i++) {
-    const delimiter = delimiters[i];
-    (delimiterSpans[i] ??= new Span()).load(delimiter instanceof Repeated ? delimiter.delimiter : delimiter, format);
-  }
+  for (let i = 0; i < delimiters.length; i++) (delimiterSpans[i] ??= new Span()).load(operandOf(delimiters[i]), format);
 
   let filled = 0;
   for (; filled < into.length && at < end; filled++) {
     const receiver = into[filled];
-    const place = (receiver as Partial<Item>).$place;
-    const target = place ?? (receiver as Receiver).item.$place;
-    let stop = delimiters.length > 0 ? end : Math.min(end, at + charactersIn(target) * width);
+    let stop = delimiters.length > 0 ? end : Math.min(end, at + charactersIn(targetOf(receiver)) * width);
     let found = -1;
     for (let i = 0; i < delimiters.length; i++) {
       // A later delimiter matters only where it starts before the best so far.
@@ -75,13 +122,8 @@ export function unstring(source: Item | string, options: UnstringOptions): boole
       stop = position;
       found = i;
     }
-    deliver(at, stop, format, target);
     const next = found < 0 ? stop : stop + delimiterSpans[found].length;
-    if (place === undefined) {
-      const { delimiter, count } = receiver as Receiver;
-      if (delimiter !== undefined) deliver(stop, next, format, delimiter.$place);
-      count?.set((stop - at) / width);
-    }
+    receive(receiver, storage, at, stop, next, format);
     at = found >= 0 && delimiters[found] instanceof Repeated ? skip(view, next, end, delimiterSpans[found]) : next;
   }
   pointer?.set((at - start) / width + 1);
@@ -99,14 +141,35 @@ function skip(view: DataView, at: number, end: number, delimiter: Span): number 
 function sourceFormat(source: Item | string, into: UnstringOptions["into"]): Format {
   if (typeof source !== "string") return source.$place.format;
   if (into.length === 0) return anyText(utf8);
-  return (placeOf(into[0] as Item) ?? (into[0] as Receiver).item.$place).format;
+  return targetOf(into[0]).format;
+}
+
+function targetOf(receiver: Item | Receiver): Place {
+  return placeOf(receiver as Item) ?? (receiver as Receiver).item.$place;
 }
 
 function charactersIn({ format, size }: Place): number {
   return format.wide !== undefined ? size / 2 : format.signSeparate ? size - 1 : size;
 }
 
-function deliver(from: number, to: number, format: Format, target: Place): void {
-  if (format.wide === target.format.wide) moveBytes(sourceSpan.storage, from, to - from, target);
-  else target.set(decodeText(sourceSpan.storage, from, to, format));
+/** Gives a receiver the bytes from `at` up to `stop`, after which its delimiter reaches to `next`. */
+function receive(
+  receiver: Item | Receiver,
+  source: Memory,
+  at: number,
+  stop: number,
+  next: number,
+  format: Format,
+): void {
+  const place = (receiver as Partial<Item>).$place;
+  if (place !== undefined) return deliver(source, at, stop, format, place);
+  const { item, delimiter, count } = receiver as Receiver;
+  deliver(source, at, stop, format, item.$place);
+  if (delimiter !== undefined) deliver(source, stop, next, format, delimiter.$place);
+  count?.set(format.wide === undefined ? stop - at : (stop - at) / 2);
+}
+
+function deliver(source: Memory, from: number, to: number, format: Format, target: Place): void {
+  if (format.wide === target.format.wide) moveBytes(source, from, to - from, target);
+  else target.set(decodeText(source, from, to, format));
 }

@@ -10,7 +10,7 @@ import { call, options, quoted } from "../text/quoting.js";
 import { decimalPlaces } from "./ibm-precision.js";
 import { numberOf, type Num } from "./numbers.js";
 import { storageCode } from "./places.js";
-import { asItem, sendable, sendableText, stringOf, trimmedString } from "./sendables.js";
+import { asItem, characterOf, sendable, sendableText, stringOf, trimmedString } from "./sendables.js";
 import { isNational, isNumeric, valueOf, type Source, type Value } from "./value.js";
 
 const operators: Readonly<Record<Comparison, Operator>> = {
@@ -137,6 +137,7 @@ const compared = (cx: Context, left: Value, right: Value): string =>
 function sameText(cx: Context, left: Value, right: Value): Test | undefined {
   if (cx.representation.alwaysBytes || left.kind !== "reference") return undefined;
   if (right.kind === "reference" && isNational(left) !== isNational(right)) return undefined;
+  if (left.modifier) return sameCharacter(cx, left, right);
   const zeros = right.kind === "figurative" && isFigurative(right, "ZERO") && left.item.size <= 8 && !isNational(left);
   const [a, b] = [
     trimmedString(cx, left),
@@ -147,6 +148,16 @@ function sameText(cx: Context, left: Value, right: Value): Test | undefined {
         : trimmedString(cx, right),
   ];
   return a !== undefined && b !== undefined ? compare(a, "===", b) : undefined;
+}
+
+function sameCharacter(cx: Context, left: Value, right: Value): Test | undefined {
+  const isConstant =
+    right.kind === "text"
+      ? !right.national && /^[ -~]$/.test(right.text)
+      : right.kind === "figurative" && ["SPACE", "ZERO", "QUOTE"].includes(right.name);
+  const other = isConstant ? stringOf(cx, right) : characterOf(cx, right);
+  const character = other && characterOf(cx, left);
+  return character ? compare(character, "===", other) : undefined;
 }
 
 const isLiteral = ({ code }: Num): boolean => /^-?\d+$/.test(code);

@@ -6,7 +6,7 @@ import { isWhole } from "../data/fields.js";
 import { quoted } from "../text/quoting.js";
 import { asDecimal, numberOf, truncated, type Num } from "./numbers.js";
 import { itemCode, placeOf } from "./places.js";
-import { holdsText, sendable, sendableText, trimmedString } from "./sendables.js";
+import { characterOf, holdsText, sendable, sendableText, trimmedString } from "./sendables.js";
 import { described, isNational, isNumeric, valueOf, type Source, type Value } from "./value.js";
 
 /** The code of one MOVE. With `asValue` it follows the rules of a VALUE clause, as SET TO TRUE does. */
@@ -47,7 +47,8 @@ function assignableText(cx: Context, value: Value, target: DataItem): string | u
       ? quoted("0".repeat(target.size))
       : trimmedString(cx, value);
   }
-  return padsRight && isNational(value) === target.isNational ? trimmedString(cx, value) : undefined;
+  if (!padsRight || isNational(value) !== target.isNational) return undefined;
+  return trimmedString(cx, value) ?? characterOf(cx, value);
 }
 
 function checkMove(cx: Context, value: Value, target: Reference): void {

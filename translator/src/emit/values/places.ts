@@ -88,13 +88,19 @@ function fixedPlaceOf(cx: Context, { item, subscripts }: Reference): Place {
 
 /** The code of an Item. A group that is `receiving` has its full length if it holds its own DEPENDING ON item. */
 export function itemCode(cx: Context, reference: Reference, receiving = false): string {
-  const { item, subscripts, modifier } = reference;
-  const located =
-    item.category === "group" ? movedUp(cx, reference, groupPath(cx, item, subscripts)) : placeOf(cx, reference).item;
-  const code = item.category === "group" && !modifier?.length ? atPresentLength(cx, item, located, receiving) : located;
+  const { modifier } = reference;
+  const code = modifiedCode(cx, reference, receiving);
   return modifier
     ? call(`${code}.part`, whole(cx, modifier.start), modifier.length && whole(cx, modifier.length))
     : code;
+}
+
+/** The code of the Item to which a reference modifier, if there is one, applies. */
+export function modifiedCode(cx: Context, reference: Reference, receiving = false): string {
+  const { item, subscripts, modifier } = reference;
+  if (item.category !== "group") return placeOf(cx, reference).item;
+  const located = movedUp(cx, reference, groupPath(cx, item, subscripts));
+  return modifier?.length ? located : atPresentLength(cx, item, located, receiving);
 }
 
 /** An item at its greatest length, whatever any DEPENDING ON says. */

@@ -5,9 +5,9 @@ import type { Context } from "../context.js";
 import { encodingOf } from "../data/fields.js";
 import { runtime } from "../text/marks.js";
 import { call, quoted } from "../text/quoting.js";
-import { numberOf } from "./numbers.js";
-import { itemCode, placeOf } from "./places.js";
-import { described, valueOf, type Source, type Value } from "./value.js";
+import { numberOf, whole } from "./numbers.js";
+import { itemCode, modifiedCode, placeOf } from "./places.js";
+import { described, isNational, valueOf, type Source, type Value } from "./value.js";
 
 const figuratives = {
   ZERO: "ZEROS",
@@ -69,6 +69,14 @@ export function trimmedString(cx: Context, value: Value): string | undefined {
   if (value.kind === "text") return quoted(value.text.replace(/ +$/, ""));
   if (value.kind === "figurative") return value.name === "SPACE" ? '""' : undefined;
   return value.kind === "reference" && !value.modifier && holdsText(value.item) ? placeOf(cx, value).value : undefined;
+}
+
+/** The code of a string for a reference modification of one character that is not national. */
+export function characterOf(cx: Context, value: Value): string | undefined {
+  if (value.kind !== "reference" || isNational(value)) return undefined;
+  const { start, length } = value.modifier ?? {};
+  if (length?.kind !== "number" || length.units !== 1n || length.scale !== 0) return undefined;
+  return call(`${modifiedCode(cx, value)}.character`, whole(cx, start!));
 }
 
 const characters = { ZERO: "0", SPACE: " ", QUOTE: '"' };
