@@ -102,15 +102,31 @@ export function commonLength(left: DataView, leftAt: number, right: DataView, ri
 
 /** Whether two runs of bytes are the same. */
 export function sameBytes(left: DataView, leftAt: number, right: DataView, rightAt: number, length: number): boolean {
+  if (length < 4) {
+    for (let i = 0; i < length; i++) if (left.getUint8(leftAt + i) !== right.getUint8(rightAt + i)) return false;
+    return true;
+  }
   let i = 0;
   for (; i + 8 <= length; i += 8) {
     const double = left.getFloat64(leftAt + i, true);
     if (double !== right.getFloat64(rightAt + i, true) || double === 0) break;
   }
-  for (; i + 4 <= length; i += 4)
-    if (left.getInt32(leftAt + i, true) !== right.getInt32(rightAt + i, true)) return false;
-  for (; i < length; i++) if (left.getUint8(leftAt + i) !== right.getUint8(rightAt + i)) return false;
-  return true;
+  const last = length - 4;
+  for (; i < last; i += 4) if (left.getInt32(leftAt + i, true) !== right.getInt32(rightAt + i, true)) return false;
+  return i === length || left.getInt32(leftAt + last, true) === right.getInt32(rightAt + last, true);
+}
+
+/** Where either of two bytes first stands from `start` up to `end`, or `end`. */
+export function indexOfEither(view: DataView, start: number, end: number, byte: number, other: number): number {
+  const word = Math.imul(byte, 0x01010101);
+  const otherWord = Math.imul(other, 0x01010101);
+  for (; start + 4 <= end; start += 4) {
+    const four = view.getInt32(start);
+    const matches = zeroBytes(four ^ word) | zeroBytes(four ^ otherWord);
+    if (matches !== 0) return start + (Math.clz32(matches) >> 3);
+  }
+  while (start < end && view.getUint8(start) !== byte && view.getUint8(start) !== other) start++;
+  return start;
 }
 
 /** Where a byte first stands from `start` up to `end`, or `end`. */

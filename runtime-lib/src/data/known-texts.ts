@@ -19,13 +19,18 @@ export const knownBytes: Memory = storageOver(new Uint8Array(LONGEST << ENTRY_BI
 
 /** A string and its bytes. An entry is used again for others, so check `text` and `encoding` before each use. */
 export class KnownText {
-  text = "";
-  encoding: Encoding | undefined = undefined;
-  length = 0;
-  readonly start: number;
+  declare readonly index: number;
+  declare readonly start: number;
+  declare text: string;
+  declare encoding: Encoding | undefined;
+  declare length: number;
 
-  constructor(readonly index: number) {
+  constructor(index: number) {
+    this.index = index;
     this.start = index * LONGEST;
+    this.text = "";
+    this.encoding = undefined;
+    this.length = 0;
   }
 }
 

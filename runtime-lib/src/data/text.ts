@@ -1,5 +1,5 @@
 /** Alphanumeric and national items as strings, and the alphanumeric MOVE. */
-import type { Encoding } from "../encoding/encoding.js";
+import { NOT_ASCII, type Encoding } from "../encoding/encoding.js";
 import { copyBytes, fillBytes, type Memory } from "./bytes.js";
 import type { Format } from "./format.js";
 import type { Place } from "./item.js";
@@ -35,6 +35,20 @@ function trimmedWide(storage: Storage, at: number, end: number, format: Format):
 export function readText(storage: Storage, origin: number, format: Format): string {
   const at = locate(storage, origin, format);
   return trimmedText(storage, at, at + format.size, format);
+}
+
+/** The getter of a field of one byte, such as a flag. */
+export function readCharacter(storage: Storage, origin: number, format: Format): string {
+  const code = format.encoding.toAscii[storage.view.getUint8(locate(storage, origin, format))];
+  if (code === NOT_ASCII) return readText(storage, origin, format);
+  return code === 0x20 ? "" : String.fromCharCode(code);
+}
+
+/** The setter of a field of one byte that is not justified. */
+export function writeCharacter(storage: Storage, origin: number, format: Format, value: string): void {
+  const code = value.length === 0 ? 0x20 : value.charCodeAt(0);
+  if (code >= NOT_ASCII) return writePlainText(storage, origin, format, value);
+  storage.view.setUint8(locate(storage, origin, format), format.encoding.fromAscii[code]);
 }
 
 /** The setter of a text field that is neither justified, edited nor national. */

@@ -1,8 +1,10 @@
-import { copyBytes } from "../data/bytes.js";
+import { copyBytes, indexOfByte, type Memory } from "../data/bytes.js";
+import type { Format } from "../data/format.js";
 import type { Item, Place, Sendable } from "../data/item.js";
 import { startOf } from "../data/locate.js";
-import { placeOf, Span, WIDEST_CHARACTER } from "../data/span.js";
+import { constantByte, placeOf, Span, WIDEST_CHARACTER } from "../data/span.js";
 import { writeCharacters } from "../data/text.js";
+import type { Encoding } from "../encoding/encoding.js";
 import { find, wholeValue } from "./pattern.js";
 
 /** A source of STRING that ends at a delimiter. Make one with `delimited`. */
@@ -22,7 +24,8 @@ export function delimited(source: Sendable, delimiter: Sendable): Delimited {
   return new Delimited(source, delimiter);
 }
 
-type Sources = readonly (Sendable | Delimited)[];
+type Source = Sendable | Delimited;
+type Sources = readonly Source[];
 
 const OVERFLOW = 0;
 
@@ -66,30 +69,47 @@ function write(place: Place, position: number, sources: Sources): number {
   const start = startOf(place);
   const end = start + place.size;
   let at = start + (position - 1) * width;
-  let fits = true;
-  for (let i = 0; fits && i < sources.length; i++) {
+  for (let i = 0; i < sources.length; i++) {
     const source = sources[i];
-    if (typeof source === "string" && width === 1 && source.length * WIDEST_CHARACTER <= end - at) {
-      at += writeCharacters(source, storage, at, end - at, format.encoding);
-      continue;
-    }
-    const item = width === 1 ? placeOf(source as Sendable) : undefined;
-    if (item !== undefined && item.format.wide === undefined && item.size <= end - at) {
-      copyBytes(item.storage, startOf(item), storage, at, item.size);
-      at += item.size;
-      continue;
-    }
-    const isDelimited = source instanceof Delimited;
-    const span = sourceSpan.load(isDelimited ? source.source : source, format);
-    let { length } = span;
-    if (isDelimited) {
-      const delimiter = delimiterSpan.load(source.delimiter, format);
-      length = find(span.storage.view, span.start, span.start + length, delimiter, width) - span.start;
-    }
-    fits = length <= end - at;
-    if (!fits) length = end - at;
-    copyBytes(span.storage, span.start, storage, at, length);
+    let length = width === 1 ? writeUsual(source, storage, at, end - at, format.encoding) : -1;
+    if (length < 0) length = writeAnyhow(source, storage, at, end - at, format);
+    if (length > end - at) return OVERFLOW;
     at += length;
   }
-  return fits ? ((at - start) >> (width - 1)) + 1 : OVERFLOW;
+  return ((at - start) >> (width - 1)) + 1;
+}
+
+/**
+ * Writes a string that is sure to fit, or an item that is not national, whole or up to a constant byte. Answers how many
+ * bytes the source has, of which at most `room` are written, or -1 for any other source.
+ */
+function writeUsual(source: Source, target: Memory, at: number, room: number, encoding: Encoding): number {
+  if (typeof source === "string") {
+    return source.length * WIDEST_CHARACTER <= room ? writeCharacters(source, target, at, room, encoding) : -1;
+  }
+  const isDelimited = source instanceof Delimited;
+  const place = placeOf(isDelimited ? source.source : source);
+  if (place === undefined || place.format.wide !== undefined) return -1;
+  const from = startOf(place);
+  let length = place.size;
+  if (isDelimited) {
+    const byte = constantByte(source.delimiter, encoding);
+    if (byte < 0) return -1;
+    length = indexOfByte(place.storage.view, from, from + length, byte) - from;
+  }
+  copyBytes(place.storage, from, target, at, Math.min(length, room));
+  return length;
+}
+
+function writeAnyhow(source: Source, target: Memory, at: number, room: number, format: Format): number {
+  const isDelimited = source instanceof Delimited;
+  const span = sourceSpan.load(isDelimited ? source.source : source, format);
+  let { length } = span;
+  if (isDelimited) {
+    const delimiter = delimiterSpan.load(source.delimiter, format);
+    const width = format.wide === undefined ? 1 : 2;
+    length = find(span.storage.view, span.start, span.start + length, delimiter, width) - span.start;
+  }
+  copyBytes(span.storage, span.start, target, at, Math.min(length, room));
+  return length;
 }

@@ -1,4 +1,4 @@
-import { indexOfByte, skipBytes, type Memory } from "../data/bytes.js";
+import { indexOfEither, skipBytes, type Memory } from "../data/bytes.js";
 import type { Format } from "../data/format.js";
 import type { Item, Place, Sendable } from "../data/item.js";
 import { anyText } from "../data/literals.js";
@@ -79,19 +79,23 @@ function splitAtBytes(source: Place, delimiters: Delimiters, { into, pointer, ta
   let at = pointer === undefined ? start : start + wholeValue(pointer) - 1;
   if (pointer !== undefined && !(at >= start && at < end)) return false;
 
+  const last = delimiters.length - 1;
   let filled = 0;
   for (; filled < into.length && at < end; filled++) {
     let stop = end;
-    let found = -1;
-    for (let i = 0; i < delimiters.length; i++) {
-      const position = indexOfByte(view, at, stop, delimiterBytes[i]);
-      if (position === stop) continue;
-      stop = position;
-      found = i;
+    for (let i = 0; i <= last; i += 2) {
+      stop = indexOfEither(view, at, stop, delimiterBytes[i], delimiterBytes[Math.min(i + 1, last)]);
     }
-    const next = found < 0 ? stop : stop + 1;
-    receive(into[filled], storage, at, stop, next, format);
-    at = found >= 0 && delimiters[found] instanceof Repeated ? skipBytes(view, next, end, delimiterBytes[found]) : next;
+    if (stop === end) {
+      receive(into[filled], storage, at, end, end, format);
+      at = end;
+      continue;
+    }
+    const byte = view.getUint8(stop);
+    let found = 0;
+    while (delimiterBytes[found] !== byte) found++;
+    receive(into[filled], storage, at, stop, stop + 1, format);
+    at = delimiters[found] instanceof Repeated ? skipBytes(view, stop + 1, end, byte) : stop + 1;
   }
   pointer?.set(at - start + 1);
   tally?.set(wholeValue(tally) + filled);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { decimal, filler, integer, record, SPACES, table, text, ZEROS } from "../../src/data/index.js";
+import { decimal, filler, integer, record, SPACES, table, text, ZEROS, type Sendable } from "../../src/data/index.js";
 import * as strings from "../../src/strings/index.js";
 import { itemOf } from "../data/support.js";
 
@@ -32,6 +32,47 @@ test("CONVERTING sees a change to an item between two statements", () => {
   to.set("C");
   strings.convert(item, "A", to);
   expect(item.text).toBe("CB");
+});
+
+test("stringAt answers the next position, which stays as it is outside the target", () => {
+  const item = itemOf(text(6).value("......"));
+  expect(strings.stringAt(item, 2, ["AB"])).toBe(4);
+  expect([0, 7].map((position) => strings.stringAt(item, position, ["X"]))).toEqual([0, 7]);
+  expect(strings.stringAt(item, 5, [itemOf(text(3).value("CDE"))])).toBe(7);
+  expect(item.text).toBe(".AB.CD");
+});
+
+test("a constant of one byte does just what an item that holds it does", () => {
+  const texts = ["", ",", "AB,,C  D;E;;F,GHIJKLMNOPQ   R", ",,,,,,,,,A", "ABCDEFGHIJKLMNOPQRSTUVWXYZ;", "é, é;;é"];
+  const run = (value: string, operand: (character: string) => Sendable): unknown[] => {
+    const [source, target] = [itemOf(text(27).value(value)), itemOf(text(9))];
+    const into = [1, 2, 3, 4, 5].map(() => ({
+      item: itemOf(text(5)),
+      delimiter: itemOf(text(1)),
+      count: itemOf(integer("99")),
+    }));
+    const pointer = itemOf(integer("99").value(1));
+    const delimiters = [operand(","), strings.repeated(operand(" ")), strings.repeated(operand(";"))];
+    const results = [
+      strings.unstring(source, { delimiters, into, pointer }),
+      strings.stringInto(target, [strings.delimited(source, operand(";"))]),
+      strings.count(source, { all: operand(",") }),
+      strings.count(source, { leading: operand(",") }),
+    ];
+    strings.replace(source, { leading: operand(","), by: operand("*") });
+    strings.replace(source, { all: operand(";"), by: operand("~") });
+    const items = [source, target, pointer, ...into.flatMap(({ item, delimiter, count }) => [item, delimiter, count])];
+    return [results, items.map((item) => item.text)];
+  };
+  for (const value of texts) {
+    expect(run(value, (character) => character)).toEqual(run(value, (character) => itemOf(text(1).value(character))));
+  }
+});
+
+test("character() is the text of a part of one character, and is checked like it", () => {
+  const item = itemOf(text(5).value("A é"));
+  for (const position of [1, 2, 3, 4, 5]) expect(item.character(position)).toBe(item.part(position, 1).text);
+  for (const position of [0, 6]) expect(() => item.character(position)).toThrow("--no-range-checks");
 });
 
 test("STRING takes numbers and figurative constants", () => {
