@@ -44,8 +44,7 @@ export function concatenate(...texts: string[]): string {
 
 /** STORED-CHAR-LENGTH of alphanumeric text: its bytes without the spaces at the end. */
 export function storedCharLength(text: string, encoding: Encoding = utf8): number {
-  const stored = trim(text, "trailing");
-  return beyondAscii.test(stored) ? encoding.encode(stored).length : stored.length;
+  return length(trim(text, "trailing"), encoding);
 }
 
 /** STORED-CHAR-LENGTH of national text: its code units without the spaces, narrow or wide, at the end. */
@@ -81,4 +80,9 @@ export function substituteCase(text: string, ...pairs: string[]): string {
 /** UUID4: a random identifier of 36 characters. */
 export function uuid4(): string {
   return crypto.randomUUID();
+}
+
+/** LENGTH of a text that a function gave: its bytes in an encoding. */
+export function length(text: string, encoding: Encoding = utf8): number {
+  return beyondAscii.test(text) ? encoding.encode(text).length : text.length;
 }

@@ -49,6 +49,11 @@ export class Decimal {
       : Decimal.ofWide(unscaled, scale);
   }
 
+  /** @internal The same for a safe integer that is not -0, and a scale that is not negative. */
+  static ofSafe(units: number, scale: number): Decimal {
+    return new Decimal(units, scale, undefined);
+  }
+
   private static ofWide(unscaled: number | bigint, scale: number): Decimal {
     if (typeof unscaled === "number")
       return Number.isNaN(unscaled) ? invalid() : Decimal.ofWide(BigInt(unscaled), scale);
@@ -153,6 +158,11 @@ export class Decimal {
   /** -1, 0 or 1 as this is less than, equal to or greater than the other; NaN when either is invalid. */
   cmp(other: Numeric): number {
     const that = operand(other);
+    const gap = this.places === that.places ? this.units - that.units : NaN;
+    return gap > 0 ? 1 : gap < 0 ? -1 : gap === 0 ? 0 : this.cmpUnlike(that);
+  }
+
+  private cmpUnlike(that: Decimal): number {
     const places = Math.max(this.places, that.places);
     const gap = this.units * tenTo(places - this.places) - that.units * tenTo(places - that.places);
     // One side is not scaled, so it is exact, and rounding the other cannot change their order.

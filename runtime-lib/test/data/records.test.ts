@@ -81,7 +81,8 @@ describe("a record", () => {
       expect(account.name === "NEW").toBe(true);
     }
     // @ts-expect-error A group is moved to with `set`.
-    expect(() => (account.opened = new Account().opened)).toThrow("Use its set() method");
+    expect(() => (account.$.opened = new Account().opened)).toThrow("Use its set() method");
+    expect(Reflect.set(account, "opened", new Account().opened)).toBe(false);
   });
 
   test("lists every public member in itemMemberNames", () => {

@@ -19,7 +19,7 @@ function shortWord(view: DataView, at: number, size: number): number {
 }
 
 /** Joins the half-bytes of a word into pairs, then fours, then all eight. */
-function eightDigits(word: number): number {
+export function eightDigits(word: number): number {
   const pairs = (word - ((word >> 4) & 0x0f0f0f0f) * 6) | 0;
   const fours = (pairs - Math.imul((pairs >> 8) & 0x00ff00ff, 156)) | 0;
   return (fours >>> 16) * 10_000 + (fours & 0xffff);

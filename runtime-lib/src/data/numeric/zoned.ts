@@ -52,7 +52,7 @@ function digitsValue(view: DataView, at: number, count: number): number {
   return value;
 }
 
-function fourDigits(word: number, mask: number): number {
+export function fourDigits(word: number, mask: number): number {
   const pairs = (((word & mask) >> 8) & 0x000f000f) * 10 + (word & mask & 0x000f000f);
   return (pairs >> 16) * 100 + (pairs & 0xffff);
 }

@@ -7,10 +7,11 @@ import { cobolName } from "../faults.js";
 import { Format } from "../format.js";
 import { memoize } from "../memoize.js";
 import { numericReader, numericWriter } from "../numeric/codecs.js";
+import { quickReader } from "../numeric/short-readers.js";
 import * as numeric from "../numeric/values.js";
 import type { Settings } from "../settings.js";
 import { fixedSizes, numericSize } from "../sizes.js";
-import { readText, writePlainText, writeText } from "../text.js";
+import { readCharacter, readText, writeCharacter, writePlainText, writeText } from "../text.js";
 import type { Clauses, Content } from "./field.js";
 
 type ContentOf<Type> = Content & { type: Type };
@@ -68,7 +69,8 @@ export function elementaryFormat(
 }
 
 export function textFormat(name: string, settings: Settings, size: number, justified = false): Format {
-  const format = new Format("text", name, settings, size, readText, justified ? writeText : writePlainText);
+  const write = justified ? writeText : size === 1 ? writeCharacter : writePlainText;
+  const format = new Format("text", name, settings, size, size === 1 ? readCharacter : readText, write);
   format.category = "alphanumeric";
   format.justified = justified;
   return format;
@@ -98,6 +100,7 @@ function numericFormat(content: ContentOf<"integer" | "decimal">, name: string, 
   // A mainframe's own byte order is big-endian.
   format.littleEndian = usage === "native" && settings.encoding.isAscii;
   format.truncates = !isBinary || (binary?.truncate ?? usage === "binary");
+  format.read = quickReader(format);
   return format;
 }
 

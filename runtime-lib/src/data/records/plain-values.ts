@@ -13,7 +13,18 @@ export type VariableWriter = (slots: Slots, format: Format, value: never) => voi
 export function plainWriter(format: Format): VariableWriter {
   if (format.kind === "text") return format.justified ? writeOnTrial : writeText;
   if (!format.isInteger) return writeDecimal;
-  return format.scale === 0 ? writeInteger : writeOnTrial;
+  if (format.scale !== 0) return writeOnTrial;
+  // V8 keeps 31 bits of an integer unboxed everywhere.
+  const most = Math.min(format.limit, 2 ** 30) - 1;
+  return integerWriter(valueSlot(format), format.signed ? -most : 0, most);
+}
+
+/** The usual case, a small value that fits, is short enough to be inlined. */
+function integerWriter(slot: number, least: number, most: number): VariableWriter {
+  return (slots, format, value: number) => {
+    if (slots[slot] !== undefined && (value | 0) === value && value >= least && value <= most) slots[slot] = value | 0;
+    else writeInteger(slots, format, value);
+  };
 }
 
 function writeInteger(slots: Slots, format: Format, value: number): void {

@@ -5,7 +5,7 @@ import type { DataOptions } from "../settings.js";
 import { allocate, unboundStorage } from "../storage.js";
 import type { Fields, HasItems, Values } from "./field.js";
 import { define, groupFormat } from "./shape.js";
-import { defineMembers, Group } from "./views.js";
+import { defineMembers, fixViews, Group } from "./views.js";
 
 /** A record or group with the fields `F`. */
 export type RecordOf<F extends Fields> = Item<Text> & HasItems<F> & Values<F>;
@@ -31,11 +31,14 @@ export function record<F extends Fields>(fields: F, options?: DataOptions): Reco
   class Record extends Group {
     constructor(place?: Place) {
       super(place ?? freshPlace(format ?? prepare(new.target.name)));
+      if (place === undefined) fixViews(this);
     }
 
     static unbound(): Record {
       const own = format ?? prepare(this.name);
-      return new this(new Place(unboundStorage(), 0, own.size, own));
+      const created = new this(new Place(unboundStorage(), 0, own.size, own));
+      fixViews(created);
+      return created;
     }
 
     static $prepare(): void {

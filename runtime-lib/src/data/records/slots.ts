@@ -56,10 +56,6 @@ function canBePlain({ kind, isNumeric, initial }: Format): boolean {
   return initial === undefined || placeOf(initial) === undefined;
 }
 
-export function readStored(slots: Slots, format: Format): unknown {
-  return format.read(((slots[viewSlot(format)] ?? createView(slots, format)) as Place).storage, 0, format);
-}
-
 export function writeStored(slots: Slots, format: Format, value: unknown): void {
   format.write(((slots[viewSlot(format)] ?? createView(slots, format)) as Place).storage, 0, format, value as never);
 }

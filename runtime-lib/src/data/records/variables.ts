@@ -1,10 +1,11 @@
 /** Level 01 and 77 items, which have no bytes in common unless one redefines another. */
 import type { Format } from "../format.js";
+import type { Place } from "../item.js";
 import { settle, type DataOptions } from "../settings.js";
 import type { Fields, HasItems, Values } from "./field.js";
 import { plainWriter, type VariableWriter } from "./plain-values.js";
 import { memberFormats } from "./shape.js";
-import { createView, layOut, readStored, valueSlot, viewSlot, writeStored, type Slots } from "./slots.js";
+import { createView, layOut, valueSlot, viewSlot, writeStored, type Slots } from "./slots.js";
 import { hasView, refuseAssignment, wholeTable } from "./views.js";
 
 /** What `variables` and `linkage` make. */
@@ -66,23 +67,27 @@ function defineVariable(member: Format, initialSlots: Slots, prototype: object, 
 
 // Like the accessors of a record, these are small enough to be inlined always.
 
-function viewGetter(slot: number, format: Format): () => unknown {
+function slotGetter(slot: number, otherwise: (owner: HasSlots) => unknown): () => unknown {
   return function (this: HasSlots) {
-    const slots = this.$slots;
-    return slots[slot] ?? createView(slots, format);
+    return this.$slots[slot] ?? otherwise(this);
   };
+}
+
+function viewGetter(slot: number, format: Format): () => unknown {
+  return slotGetter(slot, ({ $slots }) => createView($slots, format));
 }
 
 function plainGetter(slot: number, format: Format): () => unknown {
-  return function (this: HasSlots) {
-    const slots = this.$slots;
-    return slots[slot] ?? readStored(slots, format);
-  };
+  const stored = storedGetter(format);
+  return slotGetter(slot, (owner) => stored.call(owner));
 }
 
 function storedGetter(format: Format): () => unknown {
+  const { read } = format;
+  const slot = viewSlot(format);
   return function (this: HasSlots) {
-    return readStored(this.$slots, format);
+    const slots = this.$slots;
+    return read(((slots[slot] ?? createView(slots, format)) as Place).storage, 0, format);
   };
 }
 

@@ -101,6 +101,16 @@ function createMemberView(parent: Parent, member: Format): { readonly $place: Pl
   return (ownViews(parent)[member.index + 1] = viewAt(new Place(storage, offset + member.offset, member.size, member)));
 }
 
+/** Makes the groups and tables of a record own properties of it, which are quicker to reach than through a getter. */
+export function fixViews(group: Group): void {
+  for (const member of group.$place.format.shape!.members) {
+    if (!hasView(member) || !(member.name in group)) continue;
+    const value: unknown = Reflect.get(group, member.name);
+    Object.defineProperty(group, member.name, { value });
+    if (value instanceof Group) fixViews(value);
+  }
+}
+
 export function viewClassOf(shape: Shape): ViewClass {
   return shape.viewClass ?? createViewClass(shape);
 }
