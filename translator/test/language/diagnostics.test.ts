@@ -31,6 +31,13 @@ describe("one mistake in a statement gives one error", () => {
     ["EVALUATE WHEN 1 DISPLAY NAME WHEN 2 DISPLAY NAME END-EVALUATE.", "WHEN"],
     [`MOVE ${"9".repeat(39)} TO TOTAL.`, "bad-literal: A number may have at most 38 digits."],
     [`MOVE "${"X".repeat(9000)}" TO NAME.`, "bad-literal: A literal may have at most 8191 characters."],
+    ["DISPLAY NAME\nMVOE 1 TO TOTAL.", "syntax: MVOE is not a COBOL word. Did you mean MOVE?"],
+    ["COMPUTE TOTAL = 1 +.", "syntax: "],
+    ["DISPLAY NAME. ELSE DISPLAY TOTAL.", "unbalanced-scope: ELSE has no open IF."],
+    ['INSPECT NAME REPLACING ALL "AB" BY "C".', "wrong-operand: INSPECT cannot replace 2 bytes with 1"],
+    ['MOVE "ABC" TO TOTAL.', "doubtful: "],
+    ["MOVE 1 TO CELL (1.5 1).", "wrong-operand: A subscript of CELL must be a whole number."],
+    ["IF NAME POSITIVE DISPLAY NAME.", "wrong-operand: NAME is not a number"],
     ["JSON GENERATE NAME FROM GRID.", "unsupported: JSON GENERATE or PARSE is not supported."],
     [`COMPUTE TOTAL = ${"(".repeat(9000)}1${")".repeat(9000)}.`, "too-deep: "],
   ])("case %#", async (code, message) => {
@@ -54,6 +61,10 @@ describe("one mistake in a declaration gives one error", () => {
     [`01 A PIC X. 01 ${"B".repeat(64)} PIC X.`, "long-name: "],
     ["01 A. 05 B PIC X(99999) OCCURS 9999.", "large-record: "],
     ["01 A PIC X VALUE.", "syntax: "],
+    ['01 A PIC X VALEU "B".', "syntax: VALEU is not a COBOL word. Did you mean VALUE?"],
+    ["01 A PIC X. 01 COUNT PIC 9.", "syntax: COUNT is a reserved word"],
+    ['01 B PIC X. 01 A REDEFINES B PIC X VALUE "C".', "doubtful: The VALUE of A has no effect under REDEFINES."],
+    ["01 A PIC +9.9E+99.", "unsupported: A floating-point PICTURE is not supported."],
   ])("case %#", async (data, message) => {
     expect(await complaints({ data, code: "DISPLAY A." })).toEqual([expect.stringContaining(`2 ${message}`)]);
   });
@@ -67,6 +78,15 @@ test("an ambiguous name says where it is declared", async () => {
 test("later mistakes in the same sentence are still found", async () => {
   const code = "MOVE TO TOTAL\nMOVE 1 TO NOWHERE\nIF TOTAL > 0 ADD 1 TOTAL TO END-IF\nDISPLAY ELSEWHERE.";
   expect((await complaints({ data: DATA, code })).map((one) => parseInt(one))).toEqual([3, 4, 5, 6]);
+});
+
+test.each([
+  ["PROCEDURE DIVISION .", "The PROCEDURE DIVISION header is missing"],
+  ["WORKING-STORAGE SECTION.", "A header such as WORKING-STORAGE SECTION"],
+])("leaving out %s is one mistake", async (header, message) => {
+  const source = program({ data: DATA, code: "MAIN-LINE. DISPLAY TOTAL. DISPLAY NAME." }).replace(header, "");
+  const { diagnostics } = await translateCobol(source, { sourceFormat: "free" });
+  expect(diagnostics.map((one) => one.message)).toEqual([expect.stringContaining(message)]);
 });
 
 test("a key must be one of the file's", async () => {

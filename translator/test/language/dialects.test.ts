@@ -166,3 +166,10 @@ describe("GnuCOBOL", () => {
     ]);
   });
 });
+
+test("IBM: APOST, a CCSID, and a name that only other compilers reserve", async () => {
+  const data = '01 BINARY-LONG PIC X VALUE QUOTE. 01 E PIC XX VALUE X"C1C2". 01 N PIC NN.';
+  const code = "MOVE FUNCTION NATIONAL-OF (E 37) TO N DISPLAY BINARY-LONG FUNCTION DISPLAY-OF (N 1208).";
+  const { stdout } = await runCobol(`CBL APOST\n${program({ data, code })}`, { dialect: "ibm", sourceFormat: "free" });
+  expect(stdout).toBe("'AB\n");
+});

@@ -90,3 +90,18 @@ test("a contained program uses the GLOBAL USE procedure around it", async () => 
     (await runCobol(`${outer}${inner}END PROGRAM INNER. END PROGRAM MAIN.`, { sourceFormat: "free" })).stdout,
   ).toBe("HANDLED\n");
 });
+
+test("STRING moves its pointer on, and the length of a function's result counts bytes", async () => {
+  const data = '01 T PIC X(6) VALUE "......". 01 P PIC 99 VALUE 2. 01 W PIC X(8) VALUE " né".';
+  const code = `STRING "ab" INTO T POINTER P DISPLAY T P STRING "wxyz" INTO T POINTER P DISPLAY T P STRING "!" INTO T POINTER P
+    COMPUTE P = P * 10 + FUNCTION LENGTH (FUNCTION TRIM (W)) DISPLAY T P.`;
+  expect(await output({ data, code })).toEqual([".ab...04", ".abwxy07", ".abwxy73"]);
+});
+
+test("SEARCH compares with an element of another table, and SEARCH ALL copes with an empty table", async () => {
+  const data = `01 A VALUE "259". 05 X PIC 9 OCCURS 3 INDEXED I. 01 B VALUE "17". 05 Y PIC 9 OCCURS 2.
+    01 N PIC 9. 01 C. 05 Z PIC 9 OCCURS 0 TO 5 DEPENDING N ASCENDING Z INDEXED J.`;
+  const code =
+    'SEARCH X WHEN X (I) > Y (2) DISPLAY X (I) END-SEARCH SEARCH ALL Z AT END DISPLAY "NONE" WHEN Z (J) = 0 DISPLAY "FOUND".';
+  expect(await output({ data, code })).toEqual(["9", "NONE"]);
+});

@@ -11,7 +11,7 @@ import { order, testOf } from "../values/conditions.js";
 import { infix, numberOf, wholeNumber } from "../values/numbers.js";
 import { occurrences, placeOf } from "../values/places.js";
 import { isNumeric, valueOf } from "../values/value.js";
-import { resultCode } from "./arithmetic.js";
+import { dependsOn, remembered, resultCode } from "./arithmetic.js";
 import { rememberedValue } from "./data.js";
 import { Way, type Lowerers, type Lowering } from "./lowering.js";
 
@@ -135,7 +135,10 @@ function serialSearch(
   const varying = statement.varying && cx.program.resolver.reference(statement.varying);
   const index = varying && indexes.includes(varying.item) ? varying : referenceTo(indexes[0]);
   const counters = varying && varying !== index ? [index, varying] : [index];
-  const tests = predicates.map((predicate) => testOf(cx, predicate));
+  const before: Step[] = [];
+  const tests = predicates.map((predicate) =>
+    testOf(cx, predicates.length === 1 ? withWantedRemembered(cx, predicate, counters, before) : predicate),
+  );
   const beyond = compare(numberOf(cx, index).code, ">", occurrences(cx, table));
   const body = counters.map((reference) => code(resultCode(cx, { reference, num: wholeNumber("1", 1), combine: "+" })));
   const found = statement.branches.map(({ body, at }, position): Alternative => {
@@ -143,7 +146,30 @@ function serialSearch(
     return { test, body: lowering.block(body), at };
   });
   const loop: Step = { kind: "loop", label: { name: "SEARCH" }, test: not(join("or", [beyond, ...tests])), body };
-  return [loop, ...branch(beyond, lowering.block(statement.atEnd), chain(found))];
+  return [...before, loop, ...branch(beyond, lowering.block(statement.atEnd), chain(found))];
+}
+
+/** A number in a table that the search compares every element with is looked up once. */
+function withWantedRemembered(cx: Context, predicate: Predicate, counters: Reference[], steps: Step[]): Predicate {
+  if (predicate.kind !== "relation") return predicate;
+  const { left, right } = predicate;
+  const isLookUp =
+    right.kind === "reference" && right.subscripts.length > 0 && right.item.category === "numeric" && isNumeric(right);
+  if (
+    !isLookUp ||
+    left.kind !== "reference" ||
+    left.item.category !== "numeric" ||
+    !isNumeric(left) ||
+    dependsOn(
+      [right],
+      counters.map((reference) => ({ reference })),
+    )
+  )
+    return predicate;
+  return {
+    ...predicate,
+    right: cx.hold({ kind: "num", num: remembered(cx, numberOf(cx, right), "wanted", steps), at: right.at }),
+  };
 }
 
 function binarySearch(

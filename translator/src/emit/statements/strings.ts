@@ -9,7 +9,7 @@ import type { Context } from "../context.js";
 import { runtime } from "../text/marks.js";
 import { call, list, object, options, quoted } from "../text/quoting.js";
 import { storeCode } from "../values/moves.js";
-import { numberOf, wholeNumber } from "../values/numbers.js";
+import { numberOf, whole, wholeNumber } from "../values/numbers.js";
 import { itemCode } from "../values/places.js";
 import { sendableText } from "../values/sendables.js";
 import { resultCode } from "./arithmetic.js";
@@ -59,6 +59,11 @@ export const stringStatements = {
     const parts = sources.map(({ operand, delimiter }) =>
       delimiter ? call(runtime("delimited"), text(cx, operand), text(cx, delimiter)) : text(cx, operand)!,
     );
+    const position = pointer && !overflow.on && !overflow.not ? cx.program.resolver.reference(pointer) : undefined;
+    if (position) {
+      const next = call(runtime("stringAt"), target(cx, into), whole(cx, position), list(parts));
+      return [code(storeCode(cx, wholeNumber(next, 2 ** 28), position))];
+    }
     return unlessOverflow(
       lowering,
       call(runtime("stringInto"), target(cx, into), list(parts), counter(cx, pointer)),

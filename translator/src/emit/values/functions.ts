@@ -269,7 +269,10 @@ function lengthOf(cx: Context, value: Value, inCharacters: boolean): Value {
     return numberConstant(value.item.size / unit, at);
   if (value.kind === "string" && value.national)
     return { kind: "num", num: wholeNumber(`(${value.code}.length * ${2 / unit})`, 1e9), at };
-  const bytes = `${asItem(cx, value)}.length`;
+  const bytes =
+    value.kind === "string"
+      ? call(`${runtime("fn")}.length`, value.code, encodingOf(cx.program.settings))
+      : `${asItem(cx, value)}.length`;
   return { kind: "num", num: wholeNumber(unit === 1 ? bytes : `(${bytes} / 2)`, 1e9), at };
 }
 
