@@ -24,6 +24,15 @@ test("a source with errors loses its script and does not stop the others", () =>
   expect(workspace.node(["bin/A.js"])).toEqual(success("HELLO FROM A\n"));
 });
 
+test("a source that starts with a function is started at its program", () => {
+  const source = `IDENTIFICATION DIVISION. FUNCTION-ID. ONE. DATA DIVISION. LINKAGE SECTION. 01 R PIC 9.
+PROCEDURE DIVISION RETURNING R. MOVE 1 TO R. END FUNCTION ONE.
+IDENTIFICATION DIVISION. PROGRAM-ID. A. PROCEDURE DIVISION. DISPLAY FUNCTION ONE.`;
+  const workspace = new Workspace({ "A.cbl": source });
+  workspace.cob2ts("build A.cbl -o bin");
+  expect(workspace.node(["bin/A.js"])).toEqual(success("1\n"));
+});
+
 test("CALL finds a program that is built later", () => {
   const workspace = new Workspace({ "CALLER.cbl": caller, "other-name.cbl": greeter("CALLEE") });
   workspace.cob2ts("build CALLER.cbl -o bin");
