@@ -15,6 +15,8 @@ export default defineConfig(
       eqeqeq: "error",
     },
   },
+  { files: ["**/test/**", "**/*.test.ts"], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
+  { files: ["translator/src/emit/text/marks.ts"], rules: { "no-control-regex": "off" } },
   {
     files: ["**/*.{js,cjs}"],
     languageOptions: {

@@ -96,7 +96,14 @@ export function writeCharacters(text: string, target: Memory, at: number, room: 
   if (!encoding.isAscii) return encoding.write(text, target.bytes, at, room);
   const { view } = target;
   const length = Math.min(text.length, room);
-  for (let i = 0; i < length; i++) {
+  let i = 0;
+  for (; i + 4 <= length; i += 4) {
+    const even = text.charCodeAt(i) | (text.charCodeAt(i + 2) << 16);
+    const odd = text.charCodeAt(i + 1) | (text.charCodeAt(i + 3) << 16);
+    if (((even | odd) & 0xff80ff80) !== 0) break;
+    view.setInt32(at + i, even | (odd << 8), true);
+  }
+  for (; i < length; i++) {
     const code = text.charCodeAt(i);
     if (code >= 0x80) return encoding.write(text, target.bytes, at, room);
     view.setUint8(at + i, code);

@@ -87,8 +87,9 @@ function writeUsual(source: Source, target: Memory, at: number, room: number, en
   if (typeof source === "string") {
     return source.length * WIDEST_CHARACTER <= room ? writeCharacters(source, target, at, room, encoding) : -1;
   }
-  const isDelimited = source instanceof Delimited;
-  const place = placeOf(isDelimited ? source.source : source);
+  const whole = placeOf(source as Sendable);
+  const isDelimited = whole === undefined && source instanceof Delimited;
+  const place = isDelimited ? placeOf(source.source) : whole;
   if (place === undefined || place.format.wide !== undefined) return -1;
   const from = startOf(place);
   let length = place.size;

@@ -44,9 +44,9 @@ export function fillMarks(text: string, kind: keyof typeof kinds, fill: (...part
 /** The place in the COBOL of the code that follows, by its number. As a comment, it is harmless to ts-morph. */
 export const originMark = (id: number): string => `/*\x04${id}*/`;
 
-export const originPattern = new RegExp("/\\*\x04(-?\\d+)\\*/", "g");
+export const originPattern = /\/\*\x04(-?\d+)\*\//g;
 
-const anyMark = new RegExp("\x01i[^\x02]*\x03|\x01.|\x03[^\x02]*|\x02", "g");
+const anyMark = /\x01i[^\x02]*\x03|\x01.|\x03[^\x02]*|\x02/g;
 
 /** About how long some code will be once its marks are filled. */
 export function visibleLength(text: string): number {

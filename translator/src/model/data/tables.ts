@@ -4,7 +4,7 @@ import type { DataItem } from "./item.js";
 
 /** Resolves the names in an OCCURS clause, which may be declared after it. */
 export function resolveTable(item: DataItem): void {
-  const { table, entry, program } = item;
+  const { table, entry } = item;
   if (!table || !entry.occurs) return;
   table.keys = entry.occurs.keys.map(({ name, descending }) => ({ item: keyWithin(item, name), descending }));
   const { depending } = entry.occurs;
