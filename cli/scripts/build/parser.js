@@ -14,7 +14,7 @@ export function generateParser() {
   const stamp = createHash("sha256")
     .update(readFileSync(GRAMMAR))
     .update(readFileSync(`${TOOL}/package.json`))
-    .update(OPTIONS.join(" "))
+    .update(readFileSync(new URL(import.meta.url)))
     .digest("hex");
   if (existsSync(`${GENERATED}/stamp`) && readFileSync(`${GENERATED}/stamp`, "utf8") === stamp) return;
 
@@ -23,7 +23,13 @@ export function generateParser() {
   const { status } = spawnSync(process.execPath, command, { stdio: ["ignore", 2, 2] });
   if (status !== 0 || !existsSync(`${SCRATCH}/Cobol.ts`)) throw new Error(`antlr-ng could not generate ${GRAMMAR}.`);
   writeFolder(GENERATED, [
-    { name: "Cobol.ts", text: readFileSync(`${SCRATCH}/Cobol.ts`, "utf8") },
+    { name: "Cobol.ts", text: withInlinedConstants(readFileSync(`${SCRATCH}/Cobol.ts`, "utf8")) },
     { name: "stamp", text: stamp },
   ]);
+}
+
+/** V8 keeps a class with hundreds of static fields as a hash table, in which each `case` would look its token up. */
+function withInlinedConstants(parser) {
+  const constants = new Map([...parser.matchAll(/public static readonly (\w+) = (\d+);/g)].map(([, ...pair]) => pair));
+  return parser.replace(/\bCobol\.(\w+)/g, (reference, name) => constants.get(name) ?? reference);
 }

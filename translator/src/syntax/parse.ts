@@ -186,6 +186,7 @@ class SourceParser {
   /** The start of the next entry can also pass for more operands of this one, so that no fault shows where it should. */
   private supplySwallowedPeriod(start: number): void {
     const { parser, builder } = this;
+    if (builder.division === "procedure" && !this.options.assumesPeriods) return;
     for (let index = start; ![Cobol.DOT, Cobol.EOF].includes(parser.typeAt(index)); index++) {
       const token = parser.tokenAt(index);
       if (builder.division !== "procedure") this.dataWords.add(token.text);
@@ -198,8 +199,7 @@ class SourceParser {
         !this.dataWords.has(token.text) &&
         before !== Cobol.TO &&
         before !== Cobol.GO;
-      const isHeader =
-        builder.division === "procedure" && token.areaA && isName && next === Cobol.DOT && this.options.assumesPeriods;
+      const isHeader = builder.division === "procedure" && token.areaA && isName && next === Cobol.DOT;
       if ((isLevel || isHeader) && this.tryPeriod(start, index)) return;
     }
   }

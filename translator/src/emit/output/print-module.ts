@@ -4,6 +4,8 @@ import {
   StructureKind,
   type ClassDeclarationStructure,
   type ImportDeclarationStructure,
+  type StatementStructures,
+  type WriterFunction,
 } from "ts-morph";
 import { fillMarks } from "../text/marks.js";
 import type { Origins } from "./source-map.js";
@@ -18,27 +20,40 @@ export function printModule(constants: string[], classes: ClassDeclarationStruct
       imports.set(module, (imports.get(module) ?? new Map<string, string>()).set(name, local));
       return local;
     });
-  // ts-morph would read every method's body and every record's fields, only to parse them again. It needs neither.
+  // ts-morph would scan every method's body and every record's fields, character by character. It needs neither.
   const opaque: string[] = [];
   const body = mapStrings([...constants, ...classes], (text, key) =>
     (key === "statements" || key === "extends") && text !== "" ? `$opaque${opaque.push(fill(text)) - 1}$` : fill(text),
   );
+  const text = printed([...importStructures(imports), ...(constants.length > 0 ? ["\n"] : []), ...body]);
+  return origins.extract(
+    text.replace(/(?<=^ {4}|^export class \S+ extends )\$opaque(\d+)\$/gm, (_, id: string) => opaque[Number(id)]),
+  );
+}
+
+/**
+ * Prints one structure for the whole file, since adding members one by one is a hundred times slower. ts-morph would go
+ * on to parse what it printed, which costs more than the printing, so a last statement takes the text and stops it.
+ */
+function printed(statements: (string | StatementStructures)[]): string {
   project ??= new Project({
     useInMemoryFileSystem: true,
     skipLoadingLibFiles: true,
     manipulationSettings: { indentationText: IndentationText.TwoSpaces },
   });
-  // One structure for the whole file: adding members one by one is a hundred times slower.
-  const file = project.createSourceFile(
-    "module.ts",
-    { statements: [...importStructures(imports), ...(constants.length > 0 ? ["\n"] : []), ...body] },
-    { overwrite: true },
-  );
-  const text = file.getFullText();
-  project.removeSourceFile(file);
-  return origins.extract(
-    text.replace(/(?<=^ {4}|^export class \S+ extends )\$opaque(\d+)\$/gm, (_, id: string) => opaque[Number(id)]),
-  );
+  const stop: WriterFunction = (writer) => {
+    throw new Printed(writer.newLineIfLastNot().toString());
+  };
+  try {
+    return project.createSourceFile("module.ts", { statements: [...statements, stop] }).getFullText();
+  } catch (thrown) {
+    if (thrown instanceof Printed) return thrown.text;
+    throw thrown;
+  }
+}
+
+class Printed {
+  constructor(readonly text: string) {}
 }
 
 function mapStrings<T>(value: T, change: (text: string, key?: string) => string, key?: string): T {

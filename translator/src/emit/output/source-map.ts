@@ -40,16 +40,25 @@ export class Origins {
   mapOf(text: string, file: string): string {
     const map = new GenMapping({ file });
     const { marks } = this;
-    let [next, letters, line, lineStart] = [0, 0, 0, 0];
+    let next = 0;
+    let letters = 0;
+    let line = 0;
+    let lineStart = 0;
     let current: Location | undefined;
     let pending = false;
     for (let offset = 0; offset < text.length; offset++) {
       const code = text.charCodeAt(offset);
-      if (code === 10) [line, lineStart, pending] = [line + 1, offset + 1, true];
+      if (code === 10) {
+        line++;
+        lineStart = offset + 1;
+        pending = true;
+      }
       if (!isLetter(code)) continue;
       let column = pending ? 0 : undefined;
-      for (; next < marks.length && marks[next].letters === letters; next++)
-        [current, column] = [marks[next].at, column ?? offset - lineStart];
+      for (; next < marks.length && marks[next].letters === letters; next++) {
+        current = marks[next].at;
+        column ??= offset - lineStart;
+      }
       if (current && column !== undefined)
         addSegment(map, line, column, current.path, current.line - 1, current.column - 1);
       pending = false;

@@ -37,11 +37,7 @@ export const reserved = {
 
 /** `1000-READ-NEXT` is `readNext1000`. A name of digits alone gets the `prefix`. */
 export function camelCase(name: string, prefix = "item"): string {
-  const parts = name
-    .normalize("NFKC")
-    .toLowerCase()
-    .split(/[^\p{ID_Continue}]+|[_・·]+/u)
-    .filter(Boolean);
+  const parts = wordsOf(name).filter(Boolean);
   let start = parts.findIndex((part) => /^\p{ID_Start}/u.test(part));
   // In 1500-A-LOOK-UP the letter is part of the number.
   if (start > 0 && /^[a-z]$/.test(parts[start]) && /^\p{ID_Start}/u.test(parts[start + 1] ?? "")) start++;
@@ -51,6 +47,14 @@ export function camelCase(name: string, prefix = "item"): string {
     const showsJoint = capital !== part || (/^\d/.test(part) && !/\d$/.test(joined));
     return joined + (showsJoint ? capital : `_${part}`);
   });
+}
+
+function wordsOf(name: string): string[] {
+  if (/^[A-Z\d-]*$/.test(name)) return name.toLowerCase().split("-");
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .split(/[^\p{ID_Continue}]+|[_・·]+/u);
 }
 
 export function pascalCase(name: string, prefix = "item"): string {
