@@ -36,14 +36,14 @@ tokens {
     NUMERIC_EDITED, OBJECT_COMPUTER, OCCURS, OF, OFF, OMITTED, ON, ONLY, OPEN, OPTIONAL, OPTIONS, OR, ORDER,
     ORGANIZATION, OTHER, OTHERWISE, OUTPUT, OVERFLOW, PADDING, PAGE, PARAGRAPH, PASSWORD, PERFORM, PF, PH, PICTURE,
     PLUS, POINTER, POSITION, POSITIVE, PREVIOUS, PRINTING, PROCEDURE, PROCEDURES, PROCEED, PROGRAM, PROGRAM_ID,
-    PROTOTYPE, PURGE, QUEUE, RANDOM, RD, READ, RECEIVE, RECORD, RECORDING, RECORDS, RECURSIVE, REDEFINES, REEL,
+    PROTOTYPE, PURGE, QUEUE, RANDOM, RD, READ, READY, RECEIVE, RECORD, RECORDING, RECORDS, RECURSIVE, REDEFINES, REEL,
     REFERENCE, REFERENCES, RELATIVE, RELEASE, REMAINDER, REMOVAL, RENAMES, REPLACING, REPORT, REPORTING, REPOSITORY,
     RERUN, RESERVE, RESET, RETURN, RETURNING, REVERSED, REWIND, REWRITE, RF, RH, RIGHT, ROUNDED, RUN, SAME, SCREEN,
     SD, SEARCH, SECTION, SEGMENT, SEGMENT_LIMIT, SELECT, SEND, SENTENCE, SEPARATE, SEQUENCE, SEQUENTIAL, SERVICE, SET,
     SHARING, SIGN, SIGNED, SIZE, SORT, SORT_MERGE, SOURCE, SOURCE_COMPUTER, SPECIAL_NAMES, STANDARD, STANDARD_1,
     STANDARD_2, START, STATIC, STATUS, STOP, STRING, STRONG, SUBTRACT, SUB_QUEUE_1, SUB_QUEUE_2, SUB_QUEUE_3, SUM,
     SUPPRESS, SYMBOL, SYMBOLIC, SYNCHRONIZED, TABLE, TALLYING, TAPE, TERMINAL, TERMINATE, TEST, TEXT, THAN, THEN,
-    THRU, TIME, TIMES, TO, TOP, TRAILING, TRANSFORM, TRUE, TYPE, TYPEDEF, UNEQUAL, UNIT, UNLOCK, UNSIGNED, UNSTRING,
+    THRU, TIME, TIMES, TO, TOP, TRACE, TRAILING, TRANSFORM, TRUE, TYPE, TYPEDEF, UNEQUAL, UNIT, UNLOCK, UNSIGNED, UNSTRING,
     UNTIL, UP, UPON, USAGE, USE, USING, VALUE, VARYING, VOLATILE, WHEN, WITH, WORDS, WORKING_STORAGE, WRITE, YYYYDDD,
     YYYYMMDD, ZERO
 }
@@ -133,7 +133,8 @@ fileControlClause
     | (ORGANIZATION IS?)? ((LINE | RECORD | BINARY)? SEQUENTIAL | RELATIVE | INDEXED) # organizationClause
     | ACCESS MODE? IS? (SEQUENTIAL | RANDOM | DYNAMIC)                              # accessClause
     | RECORD DELIMITER IS? (STANDARD_1 | word)                                      # delimiterClause
-    | (ALTERNATE RECORD? | RECORD) KEY? IS? qualifiedName (WITH? NO? DUPLICATES)?   # recordKeyClause
+    | (ALTERNATE RECORD? | RECORD) KEY? IS? (keyName=word (EQUAL_SIGN | SOURCE IS?))? qualifiedName+
+      (WITH? NO? DUPLICATES)? (SUPPRESS WHEN? operand)?                             # recordKeyClause
     | (FILE | SORT)? STATUS IS? qualifiedName qualifiedName?                        # statusClause
     | PADDING CHARACTER? IS? plainOperand                                           # paddingClause
     | LOCK MODE? IS? (EXCLUSIVE | AUTOMATIC | MANUAL) (WITH? LOCK ON MULTIPLE? (RECORD | RECORDS))? # lockClause
@@ -402,7 +403,10 @@ acceptSource
     | (ENVIRONMENT operand | ENVIRONMENT_VALUE | ARGUMENT_VALUE | word) exceptionPhrases
     ;
 
-displayStatement : DISPLAY operand+ (UPON (word | ENVIRONMENT_VALUE) | WITH? NO ADVANCING)* END_DISPLAY? ;
+// A NOT ON EXCEPTION with no ON EXCEPTION before it belongs to a CALL or ACCEPT around the DISPLAY.
+displayStatement
+    : DISPLAY operand+ (UPON (word | ENVIRONMENT_VALUE) | WITH? NO ADVANCING)* (ON? EXCEPTION block exceptionPhrases)? END_DISPLAY?
+    ;
 
 exhibitStatement : EXHIBIT CHANGED? NAMED? operand+ ;
 
@@ -438,8 +442,8 @@ stopStatement : STOP (RUN (returnedCode | WITH? (NORMAL | ERROR) STATUS? status=
 
 returnedCode : (RETURNING | GIVING) operand ;
 
-// SERVICE LABEL and SERVICE RELOAD only steered IBM's optimizer.
-continueStatement : CONTINUE | SERVICE (LABEL | word identifier) ;
+// SERVICE only steered IBM's optimizer, and today's compilers take no notice of TRACE by default.
+continueStatement : CONTINUE | SERVICE (LABEL | word identifier) | (READY | RESET) TRACE ;
 
 nextSentenceStatement : NEXT SENTENCE ;
 
@@ -471,7 +475,7 @@ closeStatement : CLOSE closeFile+ ;
 closeFile : word ((REEL | UNIT) (FOR? REMOVAL)?)? (WITH? (NO REWIND | LOCK))? ;
 
 readStatement
-    : READ word (NEXT | PREVIOUS)? RECORD? (INTO identifier)? lockPhrase? (KEY IS? qualifiedName)?
+    : READ word (NEXT | PREVIOUS)? RECORD? (INTO identifier)? lockPhrase? (KEY IS? qualifiedName+)? lockPhrase?
       atEndPhrases invalidKeyPhrases END_READ?
     ;
 
@@ -488,7 +492,7 @@ rewriteStatement : REWRITE FILE? qualifiedName (FROM operand)? lockPhrase? inval
 deleteStatement : DELETE (FILE word+ | word RECORD? invalidKeyPhrases) END_DELETE? ;
 
 startStatement
-    : START word (FIRST | LAST | KEY IS? NOT? relationalOperator qualifiedName)? invalidKeyPhrases END_START?
+    : START word (FIRST | LAST | KEY IS? NOT? relationalOperator qualifiedName+)? invalidKeyPhrases END_START?
     ;
 
 unlockStatement : UNLOCK word (RECORD | RECORDS)? ;
@@ -580,5 +584,5 @@ joined : TEXT_LITERAL | word | ZERO | FIGURATIVE ;
 // Keywords that only mean something in their own phrase, and are free as names elsewhere.
 word
     : USER_WORD | CYCLE | PREVIOUS | YYYYMMDD | YYYYDDD | PARAGRAPH | RECURSIVE | EXCLUSIVE | AUTOMATIC | MANUAL | STRONG
-    | CHAINING | NORMAL | ONLY | STATIC | SYMBOL
+    | CHAINING | NORMAL | ONLY | STATIC | SYMBOL | TRACE
     ;

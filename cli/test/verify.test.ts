@@ -161,6 +161,15 @@ test("--record says what it needs when GnuCOBOL is missing", () => {
 const hasGnuCobol = spawnSync("cobc", ["--version"]).status === 0;
 
 (hasGnuCobol ? describe : describe.skip)("--record with GnuCOBOL", () => {
+  test("loads and unloads a file with split and sparse keys", () => {
+    const source = posting()
+      .replace("KEY ACCOUNT-ID ALTERNATE", "KEY BOTH = OWNER ACCOUNT-ID\n           ALTERNATE")
+      .replace("OWNER DUPLICATES", "OWNER DUPLICATES SUPPRESS WHEN SPACES");
+    const workspace = new Workspace({ ...inputs, "POSTING.cbl": source, "s/day/input/master.dat": "01BOB20502ADA100" });
+    expect(workspace.cob2ts(`${VERIFY} --record`).stdout).toContain(PASSED);
+    expect(workspace.snapshot("s/day/expected")["files/master.dat"]).toBe("02ADA12001BOB225");
+  });
+
   test("records the run, and replaces a recording only with --force", () => {
     const workspace = new Workspace(inputs);
     expect(workspace.cob2ts(`${VERIFY} --record`)).toEqual(success(`Recorded day, with return code 4.\n${PASSED}`));

@@ -1,6 +1,6 @@
 export { formatDiagnostic, type Diagnostic } from "./diagnostics/diagnostics.js";
 export { dialectNames, type DialectName } from "./dialects.js";
-export type { TranslatedField, TranslatedFile, TranslatedProgram } from "./emit/program-facts.js";
+export type { KeyPlace, TranslatedField, TranslatedFile, TranslatedProgram } from "./emit/program-facts.js";
 export type { OutputFile } from "./job/batch.js";
 export type { Translation } from "./job/coordinate.js";
 export type { TranslateOptions } from "./job/options.js";

@@ -39,7 +39,9 @@ async function convert(job: DataJob, output: string): Promise<void> {
   const style = outputStyle(job);
   const { records, form, release } = openInput(job, style);
   await writeWhole(output, release, async (draft) => {
-    const sink = format ? new textSinks[format](draft, job) : new FileSink(draft, outputForm(job, form), style, job);
+    const sink = format
+      ? new textSinks[format](draft, job)
+      : new FileSink(draft, outputForm(job, form, style.encoding), style, job);
     try {
       await eachRecord(job, records, "Converting", (record) => {
         sink.write(record);

@@ -72,8 +72,9 @@ function pairByPosition(wanted: StoredRecord[], got: StoredRecord[]): Pair[] {
 }
 
 /** One missing record must not make all after it differ. A record's number is its place in the file that has it. */
-function pairByKey(wanted: Buffer[], got: Buffer[], { keys: [{ offset, length }] }: FileLayout): Pair[] {
-  const keyOf = (record: Buffer): string => record.toString("latin1", offset, offset + length);
+function pairByKey(wanted: Buffer[], got: Buffer[], { keys: [{ parts }] }: FileLayout): Pair[] {
+  const keyOf = (record: Buffer): string =>
+    parts.map(({ offset, length }) => record.toString("latin1", offset, offset + length)).join("");
   const unpaired = new Map(got.map((actual, i) => [keyOf(actual), { number: i + 1, expected: undefined, actual }]));
   const pairs = wanted.map((expected, i) => {
     const actual = unpaired.get(keyOf(expected))?.actual;

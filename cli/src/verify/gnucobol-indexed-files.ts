@@ -51,12 +51,19 @@ export class GnuCobolIndexedFiles implements IndexedFiles {
 function copierSource({ keys, recordLength, minRecordLength, variable }: FileLayout): string {
   const size = variable ? `RECORD VARYING ${minRecordLength} TO ${recordLength} DEPENDING ON LEN` : "";
   const filler = (length: number): string => (length > 0 ? `02 FILLER PIC X(${length}).` : "");
-  const keyClauses = keys.map(
-    ({ duplicates }, i) => `${i > 0 ? "ALTERNATE " : ""}RECORD KEY KEY-${i}${duplicates ? " WITH DUPLICATES" : ""}`,
-  );
-  const keyRecords = keys.map(
-    ({ offset, length }, i) =>
-      `01 KEYED-${i}. ${filler(offset)} 02 KEY-${i} PIC X(${length}). ${filler(recordLength - offset - length)}`,
+  const keyClauses = keys.map(({ parts, duplicates, suppress }, i) => {
+    const names = parts.map((_, j) => `KEY-${i}-${j}`).join(" ");
+    return [
+      `${i > 0 ? "ALTERNATE " : ""}RECORD KEY ${parts.length > 1 ? `KEY-${i} SOURCE IS ` : ""}${names}`,
+      duplicates ? "WITH DUPLICATES" : "",
+      suppress === undefined ? "" : `SUPPRESS WHEN ALL X"${Buffer.of(suppress).toString("hex")}"`,
+    ].join(" ");
+  });
+  const keyRecords = keys.flatMap(({ parts }, i) =>
+    parts.map(
+      ({ offset, length }, j) =>
+        `01 KEYED-${i}-${j}. ${filler(offset)} 02 KEY-${i}-${j} PIC X(${length}). ${filler(recordLength - offset - length)}`,
+    ),
   );
   const copy = (from: string, to: string): string => `
     OPEN INPUT ${from} OUTPUT ${to}

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { CobolError, integer, literal, Program, RunUnit, text, utf8, type Item } from "cob2ts-runtime";
 import type { indexedFile } from "cob2ts-runtime/indexed";
+import { keyOptions } from "../support/key-places.js";
 import type { FileLayout } from "./layouts.js";
 import { RunFailure, type IndexedFiles } from "./perform.js";
 
@@ -33,15 +34,12 @@ async function withFile(path: string, layout: FileLayout, work: Work): Promise<v
   const { indexedFile } = await import("cob2ts-runtime/indexed");
   const record = literal("", text(layout.recordLength));
   const length = literal(0, integer("9(9)"));
-  const [primary, ...alternateKeys] = layout.keys.map(({ offset, length, duplicates }) => {
-    return { key: record.part(offset + 1, length), duplicates };
-  });
   class Copier extends Program {
     static readonly id = "COPIER";
 
     run(): void {
       const varying = { min: layout.minRecordLength, max: layout.recordLength, length };
-      const options = { name: layout.name, access: "dynamic", key: primary.key, alternateKeys, varying } as const;
+      const options = { name: layout.name, access: "dynamic", ...keyOptions(record, layout.keys), varying } as const;
       work(indexedFile(this, path, record, options), record, length);
     }
   }

@@ -4,6 +4,7 @@ import { readdirSync, truncateSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "@jest/globals";
 import { installedPath } from "../../src/installation.js";
+import { installedPath } from "../../src/installation.js";
 import { fixed } from "../support/programs.js";
 import { success } from "../support/workspace.js";
 import { account, bytes, DataWorkspace, ebcdicAccounts, message } from "./samples.js";
@@ -77,6 +78,36 @@ test("a translated program reads an indexed file that was loaded, and it unloads
   expect(workspace.convert("master", "b.dat", "--to-encoding cp037 --to-organization sequential")).toEqual(
     Buffer.concat([ebcdicAccounts.subarray(15), ebcdicAccounts.subarray(0, 15)]),
   );
+});
+
+test("split and sparse keys are loaded as a program declares them, and survive a change of encoding", () => {
+  const reader = fixed([
+    "PROGRAM-ID. READER.",
+    "ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.",
+    'SELECT F ASSIGN "master" INDEXED RECORD KEY BOTH = B A',
+    "    ALTERNATE KEY C SUPPRESS WHEN SPACE.",
+    "DATA DIVISION. FILE SECTION. FD F. COPY R.",
+    "PROCEDURE DIVISION. OPEN INPUT F. READ F. DISPLAY R.",
+  ]);
+  const copybook = ["01 R. 05 A PIC X. 05 B PIC X. 05 C PIC X."];
+  const workspace = new DataWorkspace(copybook, { "a.dat": "1Z 2Y ", "READER.cbl": reader });
+  const keys = ["--key", "B+A", "--alternate-key", "C:suppress= "];
+  const load = [
+    installedPath("cli/bin/cob2ts.js"),
+    "data",
+    "convert",
+    "a.dat",
+    "-o",
+    "first",
+    "--copybook",
+    "R.cpy",
+    "--to-encoding",
+    "cp037",
+    ...keys,
+  ];
+  expect(workspace.node(load).status).toBe(0);
+  workspace.convert("first", "master", toAscii);
+  expect(workspace.cob2ts("run READER.cbl")).toEqual(success("2Y \n"));
 });
 
 test("a repeated key leaves no file", () => {

@@ -16,7 +16,8 @@ export function resolvePath(runUnit: RunUnit, name: string): string {
   const { env, cwd, fileNames } = runUnit;
   const mapped = fileNames[name] as string | undefined;
   if (mapped !== undefined) return resolve(cwd, mapped);
-  const path = env[`DD_${name}`] || env[`dd_${name}`] || env[name] || name;
+  const lookUp = (word: string): string | undefined => env[`DD_${word}`] || env[`dd_${word}`] || env[word];
+  const path = lookUp(name) || name.replace(/(?<=^|\/)\$(\w+)(?=\/|$)/g, (all, word: string) => lookUp(word) || all);
   return isAbsolute(path) ? path : resolve(cwd, env.COB_FILE_PATH ?? "", path);
 }
 

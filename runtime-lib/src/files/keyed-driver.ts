@@ -1,6 +1,5 @@
-import type { Item } from "../data/index.js";
 import type { Driver, Opening } from "./driver.js";
-import type { KeyedFileOptions, Relation } from "./options.js";
+import type { KeyItems, KeyedFileOptions, Relation } from "./options.js";
 import type { RecordLayout } from "./record-area.js";
 import type { Locks } from "./sharing/locks.js";
 import { FIRST_FAILURE, Status } from "./status.js";
@@ -48,11 +47,11 @@ export abstract class KeyedDriver<Place> implements Driver {
     return this.advance(-1, lock);
   }
 
-  readByKey(key: Item | undefined, lock?: boolean): Status {
+  readByKey(key: KeyItems | undefined, lock?: boolean): Status {
     return this.fetch(() => this.find("=", key), lock) ?? this.lose("invalid", Status.notFound);
   }
 
-  start(relation: Relation, key: Item | undefined): Status {
+  start(relation: Relation, key: KeyItems | undefined): Status {
     const place = this.find(relation, key);
     if (this.locks !== undefined) {
       this.refresh();
@@ -65,7 +64,7 @@ export abstract class KeyedDriver<Place> implements Driver {
   }
 
   /** The first record, in the direction that the relation implies, whose key stands in that relation to the item. */
-  protected abstract find(relation: Relation, key: Item | undefined): Place | undefined;
+  protected abstract find(relation: Relation, key: KeyItems | undefined): Place | undefined;
 
   /** The first record met in a direction, by the key of the latest READ or START. */
   protected abstract first(direction: Direction): Place | undefined;

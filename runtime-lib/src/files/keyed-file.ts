@@ -1,9 +1,8 @@
-import type { Item } from "../data/index.js";
 import type { Program } from "../program/program.js";
 import { CobolFile, Phrase } from "./cobol-file.js";
 import type { AbsentFile } from "./driver.js";
 import type { KeyedDriver } from "./keyed-driver.js";
-import type { Assignment, KeyedFileOptions, OpenMode, ReadOptions, Records, Relation } from "./options.js";
+import type { Assignment, KeyedFileOptions, KeyItems, OpenMode, ReadOptions, Records, Relation } from "./options.js";
 import type { Sharing } from "./sharing/locks.js";
 import { Status } from "./status.js";
 
@@ -26,20 +25,20 @@ export abstract class KeyedFile extends CobolFile<KeyedDriver<unknown>> {
     return this.concludeRead(this.fetchPrevious(options), Phrase.atEnd);
   }
 
-  readByKey(key?: Item | ReadOptions, options?: ReadOptions): boolean {
+  readByKey(key?: KeyItems | ReadOptions, options?: ReadOptions): boolean {
     return this.concludeRead(this.fetchByKey(key, options), Phrase.none);
   }
 
-  tryReadByKey(key?: Item | ReadOptions, options?: ReadOptions): boolean {
+  tryReadByKey(key?: KeyItems | ReadOptions, options?: ReadOptions): boolean {
     return this.concludeRead(this.fetchByKey(key, options), Phrase.invalidKey);
   }
 
   /** Chooses the record that the next read delivers. `key` may be the first part of a key. */
-  start(relation: Relation = "=", key?: Item): boolean {
+  start(relation: Relation = "=", key?: KeyItems): boolean {
     return this.conclude("START", this.position(relation, key), Phrase.none);
   }
 
-  tryStart(relation: Relation = "=", key?: Item): boolean {
+  tryStart(relation: Relation = "=", key?: KeyItems): boolean {
     return this.conclude("START", this.position(relation, key), Phrase.invalidKey);
   }
 
@@ -69,12 +68,13 @@ export abstract class KeyedFile extends CobolFile<KeyedDriver<unknown>> {
     return this.reading((driver) => driver.readPrevious(options?.lock));
   }
 
-  private fetchByKey(key: Item | ReadOptions | undefined, options: ReadOptions | undefined): Status {
-    if (key === undefined || "$bytes" in key) return this.reading((driver) => driver.readByKey(key, options?.lock));
+  private fetchByKey(key: KeyItems | ReadOptions | undefined, options: ReadOptions | undefined): Status {
+    if (key === undefined || "$bytes" in key || Array.isArray(key))
+      return this.reading((driver) => driver.readByKey(key, options?.lock));
     return this.fetchByKey(undefined, key);
   }
 
-  private position(relation: Relation, key: Item | undefined): Status {
+  private position(relation: Relation, key: KeyItems | undefined): Status {
     return this.reading((driver) => driver.start(relation, key));
   }
 

@@ -1,4 +1,4 @@
-import type { Item } from "../data/index.js";
+import type { Item, Sendable } from "../data/index.js";
 
 /** How a file is opened. */
 export type OpenMode = "input" | "output" | "i-o" | "extend";
@@ -85,6 +85,17 @@ export interface RelativeFileOptions extends KeyedFileOptions {
 
 /** The clauses of an indexed file. */
 export interface IndexedFileOptions extends KeyedFileOptions {
-  readonly key: Item;
-  readonly alternateKeys?: readonly (Item | { readonly key: Item; readonly duplicates?: boolean })[];
+  readonly key: KeyItems;
+  readonly alternateKeys?: readonly (KeyItems | AlternateKey)[];
+}
+
+/** A key: one item, or for a split key several, the most significant first. */
+export type KeyItems = Item | Item[];
+
+/** An ALTERNATE RECORD KEY with further phrases. */
+export interface AlternateKey {
+  readonly key: KeyItems;
+  readonly duplicates?: boolean;
+  /** SUPPRESS WHEN: a record whose key is all this character cannot be found by that key. */
+  readonly suppress?: Sendable;
 }

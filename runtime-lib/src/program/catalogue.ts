@@ -39,7 +39,7 @@ export class Catalogue {
   find(target: ProgramClass | CallTarget, caller: LoadedProgram): Callee | undefined {
     if (typeof target === "number") return this.pointedTo[target - 1];
     if (typeof target === "function") return isProgramClass(target) ? this.load(target) : target;
-    const name = target.trim();
+    const name = target.split("\0", 1)[0].trim();
     return this.findExactly(name, caller) ?? this.findExactly(name.toUpperCase(), caller);
   }
 

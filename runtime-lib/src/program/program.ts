@@ -231,11 +231,11 @@ export abstract class Program {
     throw new Unwind(this.$loaded, target);
   }
 
-  /** CALL with RETURNING: moves the program's result to `item`, or else its return code. RETURN-CODE stays as it is. */
-  callReturning(item: Item, target: ProgramClass | CallTarget, ...args: Argument[]): void {
+  /** CALL with RETURNING: moves the program's result, or else its return code, to any `item`. RETURN-CODE stays. */
+  callReturning(item: Item | undefined, target: ProgramClass | CallTarget, ...args: Argument[]): void {
     const { returnCode } = this;
     const result = this.call(target as CallTarget, ...args);
-    item.set(typeof result === "object" ? (result as Item) : this.returnCode);
+    item?.set(typeof result === "object" ? (result as Item) : this.returnCode);
     this.returnCode = returnCode;
   }
 

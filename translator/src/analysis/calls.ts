@@ -122,7 +122,7 @@ function shapeOf(item: DataItem | undefined, byValue: boolean, reading: LenientR
   });
   return {
     name: item.label,
-    size: item.variableTable ? undefined : item.size,
+    size: item.variableTable || item.entry.anyLength ? undefined : item.size,
     byValue,
     elementary,
     fields: fields.map(field),

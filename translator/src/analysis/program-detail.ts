@@ -43,7 +43,7 @@ export function detailOf(
       assign: typeof file.assignment === "string" ? file.assignment : `the name in ${file.assignment.label}`,
       organization: file.description.sort ? "sort" : file.select.organization,
       access: file.select.access,
-      keys: [...file.keys.map(({ item }) => item), file.relativeKey].flatMap((key) => key?.label ?? []),
+      keys: [...file.keys.flatMap(({ parts }) => parts), file.relativeKey].flatMap((key) => key?.label ?? []),
       operations: operationsOn(file, survey),
       records: file.records.flatMap((record) => numbers.get(record) ?? []),
     })),

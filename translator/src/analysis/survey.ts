@@ -113,15 +113,16 @@ export class Survey {
     };
     for (const [{ status, records, length, relativeKey, keys, assignment, select }, letter] of files) {
       const [isRead, byKey] = [statement.kind === "read", select.access !== "sequential" || statement.kind === "start"];
-      const key =
-        "key" in statement && statement.key && "name" in statement.key ? this.item(statement.key) : keys[0]?.item;
+      const named = statement.kind === "read" || statement.kind === "start" ? statement.key : [];
+      const known = named.length === 0 ? keys[0] : keys.find(({ name }) => name === named[0].name);
+      const keyParts = known?.parts ?? named.map((name) => this.item(name));
       const isKeyed =
         byKey && statement.kind !== "open" && letter !== "" && !("direction" in statement && statement.direction);
       add(status, false, true);
       for (const record of isRead ? records : []) add(record, statement.kind === "read" && !!statement.into, true);
       add(length, statement.kind === "write", isRead);
       add(relativeKey, isKeyed, !isKeyed && letter !== "");
-      add(key, isKeyed, false);
+      for (const part of keyParts) add(part, isKeyed, false);
       if (statement.kind === "open" && typeof assignment === "object") add(assignment, true, false);
     }
     if (statement.kind === "search") add(this.item(statement.table)?.table?.indexes[0], !statement.all, true);

@@ -1,3 +1,4 @@
+import { firstByteOf } from "../model/constants.js";
 import type { Location } from "../diagnostics/location.js";
 import type { DataItem } from "../model/data/item.js";
 import { isVariable, type FileModel } from "../model/files.js";
@@ -43,7 +44,7 @@ export interface TranslatedFile {
   /** Whether it is written with ADVANCING or LINAGE. */
   printed: boolean;
   /** The RECORD KEY, then the alternate keys. */
-  keys: { offset: number; length: number; duplicates: boolean }[];
+  keys: KeyPlace[];
   records: { name: string; fields: TranslatedField[] }[];
 }
 
@@ -96,7 +97,11 @@ function fileFacts(file: FileModel, advanced: boolean): TranslatedFile {
     minRecordLength: variable ? (description.record?.min ?? Math.min(...records.map(leastSize))) : recordLength,
     variable,
     printed: advanced || description.linage !== undefined,
-    keys: keys.map(({ item, duplicates }) => ({ offset: item.offset, length: item.size, duplicates })),
+    keys: keys.map(({ parts, duplicates, suppress }) => ({
+      parts: parts.map(({ offset, size }) => ({ offset, length: size })),
+      duplicates,
+      suppress: suppress && firstByteOf(suppress, file.program.settings),
+    })),
     records: records.map((record) => ({ name: record.label, fields: fieldsOf(record, 0, []) })),
   };
 }
@@ -119,4 +124,12 @@ function fieldsOf(item: DataItem, shift: number, outer: number[]): TranslatedFie
       } satisfies TranslatedField,
     ];
   }).flat();
+}
+
+/** Where a key of an indexed file lies in its record. A split key has several parts. */
+export interface KeyPlace {
+  parts: { offset: number; length: number }[];
+  duplicates: boolean;
+  /** The byte of SUPPRESS WHEN. */
+  suppress?: number;
 }

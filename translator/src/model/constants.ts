@@ -97,6 +97,14 @@ export function bytesOf(constant: TextConstant, { encoding }: Settings): Uint8Ar
   return constant.national ? Buffer.from(constant.text, "utf16le").swap16() : encoding.encode(constant.text);
 }
 
+export function firstByteOf(constant: Constant, settings: Settings): number {
+  if (constant.kind === "all") return firstByteOf(constant.of, settings);
+  if (constant.kind === "number") return settings.encoding.encode(numberText(constant))[0];
+  const text =
+    constant.kind === "figurative" ? (figurativeParts[constant.name] ?? figurativeParts["LOW-VALUE"]) : undefined;
+  return bytesOf((text ? textPart(text, constant.at, settings) : constant) as TextConstant, settings)[0];
+}
+
 /** Works out the arithmetic of a constant's definition, which is on whole numbers. */
 export function folded(operand: Operand): Operand {
   const { at } = operand;

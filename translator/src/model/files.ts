@@ -4,6 +4,7 @@ import type { FileDescription, Select } from "../syntax/tree/program.js";
 import type { DataItem } from "./data/item.js";
 import { RecordBuilder } from "./data/record-builder.js";
 import { impliedEntry, runtimeRegister } from "./data/registers.js";
+import type { Constant } from "./operands.js";
 import type { ProgramModel } from "./program.js";
 
 /** A file: its SELECT and its FD or SD, put together. */
@@ -17,13 +18,21 @@ export interface FileModel {
   /** The name to open, or the item that holds it. */
   assignment: string | DataItem;
   /** The RECORD KEY, then the alternate keys. */
-  keys: { item: DataItem; duplicates: boolean }[];
+  keys: FileKey[];
   relativeKey?: DataItem;
   status?: DataItem;
   /** The item of RECORD VARYING DEPENDING ON. */
   length?: DataItem;
   sameAreaAs?: FileModel;
   broken: boolean;
+}
+
+export interface FileKey {
+  name: string;
+  parts: DataItem[];
+  duplicates: boolean;
+  /** The character of SUPPRESS WHEN. */
+  suppress?: Constant;
 }
 
 /** Words after ASSIGN that only name a kind of device. */
@@ -111,8 +120,13 @@ function resolveClauses(file: FileModel): true {
     refuse("bad-key", select.relativeKey!.at, `The RELATIVE KEY ${file.relativeKey.label} must be a number.`);
   if (select.organization !== "indexed") return true;
   if (!select.recordKey) refuse("bad-key", select.at, `The indexed file ${name} needs a RECORD KEY.`);
-  const keys = [{ name: select.recordKey, duplicates: false }, ...select.alternateKeys];
-  file.keys = keys.map(({ name, duplicates }) => ({ item: declaredKey(file, name), duplicates }));
+  if (select.recordKey.suppress) refuse("bad-key", select.recordKey.suppress.at, "Only an alternate key has SUPPRESS.");
+  file.keys = [{ ...select.recordKey, duplicates: false }, ...select.alternateKeys].map((key) => ({
+    name: key.name ?? key.parts.map(({ name }) => name).join(" "),
+    parts: key.parts.map((part) => declaredKey(file, part)),
+    duplicates: key.duplicates,
+    suppress: key.suppress && program.resolver.constant(key.suppress),
+  }));
   return true;
 }
 

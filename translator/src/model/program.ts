@@ -110,13 +110,11 @@ export class ProgramModel {
     for (const description of descriptions) if (description.kind === "file") declareFile(this, description);
     for (const area of ["working-storage", "local-storage", "linkage"] as const) this.addRecords(storage[area], area);
     for (const parameter of this.records.filter(({ entry }) => entry.anyLength)) {
-      const entry = impliedEntry(
-        parameter.at,
-        77,
-        `${parameter.label}-LENGTH`.slice(-this.settings.dialect.longestName),
-        "9(9)",
-        "COMP-5",
-      );
+      const named = (count: number): string =>
+        `${parameter.label}-LENGTH${count > 1 ? `-${count}` : ""}`.slice(-this.settings.dialect.longestName);
+      let count = 1;
+      while (this.scope.candidates({ name: named(count), at }).length > 0) count++;
+      const entry = impliedEntry(parameter.at, 77, named(count), "9(9)", "COMP-5");
       [parameter.lengthItem] = this.addRecords([entry], this.syntax.recursive ? "local-storage" : "working-storage");
     }
     const watched = sections.flatMap(({ use }) => (use?.kind === "debugging" ? [use.targets] : []));

@@ -11,7 +11,6 @@ const features: readonly (readonly [RegExp, string])[] = [
   [/\bXML (GENERATE|PARSE)\b/, "XML GENERATE or PARSE"],
   [/\bJSON (GENERATE|PARSE)\b/, "JSON GENERATE or PARSE"],
   [/\b(CRT STATUS|FOREGROUND-COLOR|BACKGROUND-COLOR|BLANK SCREEN|ERASE|CURSOR IS|UPON CRT|FROM CRT)\b/, SCREENS],
-  [/\b(READY|RESET) TRACE\b/, "READY TRACE"],
   [
     /\b(RAISE|RESUME|SET LAST EXCEPTION|USE AFTER (EXCEPTION CONDITION|EC))\b/,
     "Exception handling (RAISE, LAST EXCEPTION)",
@@ -37,8 +36,8 @@ const features: readonly (readonly [RegExp, string])[] = [
   [/\bFLOAT-(DECIMAL|BINARY|EXTENDED)/, "Decimal or extended floating point"],
   [/\bUSAGE (IS )?BIT\b/, "USAGE BIT"],
   [/\bDYNAMIC LENGTH\b|\bOCCURS DYNAMIC\b/, "An item of dynamic length"],
-  [/^SELECT .*\bKEY (IS )?\S+ (=|SOURCE) /, "A split key"],
-  [/^SELECT .*\bSUPPRESS\b/, "A sparse key (SUPPRESS WHEN)"],
+  [/\bCALL-CONVENTION\b/, "CALL-CONVENTION"],
+  [/\bLINE LIMIT\b|\bOCCURS .*\bSTEP\b/, "LINE LIMIT or STEP in a report"],
   [/\bPRESENT (WHEN|AFTER)\b|\bABSENT (WHEN|AFTER)\b/, "PRESENT WHEN in a report"],
   [/\bON \d+ (AND EVERY|UNTIL)\b/, "The ON statement of OS/VS COBOL"],
 ];

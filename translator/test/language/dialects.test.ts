@@ -173,3 +173,73 @@ test("IBM: APOST, a CCSID, and a name that only other compilers reserve", async 
   const { stdout } = await runCobol(`CBL APOST\n${program({ data, code })}`, { dialect: "ibm", sourceFormat: "free" });
   expect(stdout).toBe("'AB\n");
 });
+
+describe("split and sparse keys", () => {
+  const file = (keys: string) => ({
+    environment: `INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT F ASSIGN "f" INDEXED ACCESS DYNAMIC ${keys}.`,
+    data: "FILE SECTION. FD F. 01 R. 05 A PIC X. 05 B PIC X. 05 C PIC X.",
+  });
+  const load = `OPEN OUTPUT F WRITE R FROM "1 Z" WRITE R FROM "2BY" WRITE R FROM "3AY" WRITE R FROM "4 X"
+    CLOSE F OPEN I-O F`;
+  const list = "PERFORM FOREVER READ F NEXT AT END EXIT PERFORM END-READ DISPLAY R END-PERFORM";
+
+  test.each([
+    ["WHOLE = C A", "WHOLE"],
+    ["WHOLE SOURCE IS C A", "WHOLE"],
+    ["C A", "C A"],
+  ])("RECORD KEY %s orders by its parts, and its first part will do for START", async (key, name) => {
+    const code = `${load} MOVE "3-Y" TO R READ F KEY ${name} DISPLAY R MOVE "9" TO A START F KEY = C ${list}.`;
+    expect(await output({ ...file(`RECORD KEY ${key}`), code })).toEqual(["3AY", "2BY", "3AY", "1 Z"]);
+  });
+
+  test("a suppressed key does not clash, and comes and goes with REWRITE and DELETE", async () => {
+    const code = `${load} REWRITE R FROM "1CZ" REWRITE R FROM "2 Y" MOVE "4" TO A DELETE F
+      MOVE LOW-VALUE TO B START F KEY >= B ${list}.`;
+    const keys = "RECORD KEY A ALTERNATE KEY B SUPPRESS WHEN SPACES";
+    expect(await output({ ...file(keys), code })).toEqual(["3AY", "1CZ"]);
+  });
+});
+
+test("-INC and ++INCLUDE copy a member", async () => {
+  const lines = ["PROGRAM-ID. MAIN.", "DATA DIVISION.", "WORKING-STORAGE SECTION.", "++INCLUDE SECOND"];
+  const source = `       ${lines.join("\n       ")}\n-INC I#FIRST\n       PROCEDURE DIVISION. DISPLAY A B.`;
+  const members = { "I#FIRST.cpy": "       01 A PIC 9 VALUE 1.", "SECOND.cpy": "       01 B PIC 9 VALUE 2." };
+  expect((await runCobol({ "main.cob": source, ...members })).stdout).toBe("12\n");
+});
+
+test("an UNBOUNDED table is as long as its count, and an ANY LENGTH item leaves every name free", async () => {
+  const callee = {
+    name: "SUB",
+    data: `LINKAGE SECTION. 01 T. 05 E PIC XX OCCURS 1 TO UNBOUNDED DEPENDING ON W-LENGTH.
+      01 W PIC X ANY LENGTH. 01 W-LENGTH PIC 9.`,
+    using: "USING T W W-LENGTH",
+    code: 'DISPLAY T " " E (2) " " W W-LENGTH.',
+  };
+  expect(await output([{ code: 'CALL "SUB" USING "AABBCC" "XYZ" "2".' }, callee])).toEqual(["AABB BB XYZ2"]);
+});
+
+test("CALL with RETURNING leaves RETURN-CODE, also with ON EXCEPTION and a name that ends in NUL", async () => {
+  const code = `MOVE 1 TO RETURN-CODE CALL "SUB" RETURNING OMITTED
+    CALL W RETURNING N ON EXCEPTION DISPLAY "LOST" END-CALL
+    CALL "NONE" RETURNING N ON EXCEPTION DISPLAY "NONE" END-CALL
+    READY TRACE DISPLAY N ON EXCEPTION DISPLAY "NEVER" NOT ON EXCEPTION DISPLAY RETURN-CODE END-DISPLAY.`;
+  const main = { data: '01 W PIC X(8) VALUE Z"SUB". 01 N PIC 9.', code };
+  expect(await output([main, { name: "SUB", code: "MOVE 7 TO RETURN-CODE." }])).toEqual(["NONE", "7", "+000000001"]);
+});
+
+test("a mainframe's signs make F valid and B negative in a packed item", async () => {
+  const data = '01 G VALUE X"1F2B". 05 A PIC S9 COMP-3. 05 B PIC S9 COMP-3.';
+  const code = 'IF A NUMERIC DISPLAY "VALID". IF B < 0 DISPLAY "NEGATIVE".';
+  expect(await output({ data, code }, { signs: "overpunch" })).toEqual(["VALID", "NEGATIVE"]);
+  expect(await output({ data, code })).toEqual([]);
+});
+
+test("a $name in a file's path comes from the environment", async () => {
+  const environment = 'INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT F ASSIGN "$DEVICES/stdout" LINE SEQUENTIAL.';
+  const source = program({
+    environment,
+    data: "FILE SECTION. FD F. 01 R PIC X.",
+    code: 'OPEN OUTPUT F WRITE R FROM "A".',
+  });
+  expect((await runCobol(source, { sourceFormat: "free" }, { env: { DEVICES: "/dev" } })).stdout).toBe("A\n");
+});

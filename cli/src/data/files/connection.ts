@@ -12,17 +12,12 @@ import {
   type Item,
 } from "cob2ts-runtime";
 import { indexedFile } from "cob2ts-runtime/indexed";
+import type { KeyPlace } from "../../../../translator/src/index.js";
+import { keyOptions } from "../../support/key-places.js";
 import type { Organization } from "../table.js";
 
 /** The ASSIGN name, which the run unit maps to the path, so that the environment cannot. */
 export const DATA_FILE = "the file";
-
-/** A key of an indexed file. */
-export interface KeyPlace {
-  offset: number;
-  length: number;
-  duplicates: boolean;
-}
 
 /** What a program would have to declare to open a file. */
 export interface FileForm {
@@ -84,12 +79,8 @@ export class Connection {
         return lineSequentialFile(owner, DATA_FILE, record, { varying });
       case "relative":
         return relativeFile(owner, DATA_FILE, record, { varying, access, relativeKey: this.slot });
-      case "indexed": {
-        const [{ key }, ...alternateKeys] = keys.map(({ offset, length, duplicates }) => {
-          return { key: record.part(offset + 1, length), duplicates };
-        });
-        return indexedFile(owner, DATA_FILE, record, { varying, access, key, alternateKeys });
-      }
+      case "indexed":
+        return indexedFile(owner, DATA_FILE, record, { varying, access, ...keyOptions(record, keys) });
     }
   }
 }

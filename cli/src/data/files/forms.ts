@@ -1,9 +1,11 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
+import type { Encoding } from "cob2ts-runtime";
+import type { KeyPlace } from "../../../../translator/src/index.js";
 import { UsageError } from "../../support/exit.js";
 import { Unreadable } from "../faults.js";
 import type { DataJob } from "../setup.js";
 import type { Organization } from "../table.js";
-import type { FileForm, KeyPlace } from "./connection.js";
+import type { FileForm } from "./connection.js";
 import { isIndexed, storedForm } from "./stored-form.js";
 
 const HEAD_SIZE = 64 * 1024;
@@ -25,9 +27,10 @@ export function inputForm(job: DataJob): FileForm {
 }
 
 /** The form of the output: what the options say, or else that of the input. */
-export function outputForm(job: DataJob, input: FileForm | undefined): FileForm {
+export function outputForm(job: DataJob, source: FileForm | undefined, encoding: Encoding): FileForm {
   const { call } = job;
-  const keys = keysOf(job);
+  const keys = keysOf(job, encoding);
+  const input = source && { ...source, keys: source.keys.map((key) => recoded(key, job.style.encoding, encoding)) };
   const given = call.value("to-organization") ?? (keys.length > 0 ? "indexed" : undefined);
   if (given === undefined && input !== undefined) return input;
   const organization = (given ?? call.value("organization") ?? "sequential") as Organization;
@@ -63,19 +66,30 @@ function startsWithLine(job: DataJob): boolean {
   return isAllText && head.slice(0, job.layout.length + 5).includes("\n") && !/[^\t\n\r -\x80]/.test(head.slice(0, -1));
 }
 
-function keysOf({ call, names, layout }: DataJob): KeyPlace[] {
-  const place = (name: string, option: string, duplicates: boolean): KeyPlace => {
-    const { item, condition } = names.find(name, option);
-    if (condition || item.dimensions.length > 0 || item.offset + item.size > layout.length) {
-      throw new UsageError(`${option}: A key must be a field or group of the record, outside any table.`);
-    }
-    return { offset: item.offset, length: item.size, duplicates };
+function keysOf({ call, names, layout }: DataJob, encoding: Encoding): KeyPlace[] {
+  const place = (written: string, option: string, duplicates: boolean): KeyPlace => {
+    const parts = written.split("+").map((name) => {
+      const { item, condition } = names.find(name, option);
+      if (condition || item.dimensions.length > 0 || item.offset + item.size > layout.length) {
+        throw new UsageError(`${option}: A key must be a field or group of the record, outside any table.`);
+      }
+      return { offset: item.offset, length: item.size };
+    });
+    return { parts, duplicates };
   };
   const alternates = call.all("alternate-key").map((written) => {
-    const name = written.replace(/:duplicates$/i, "");
-    return place(name, "--alternate-key", name !== written);
+    const [, name, duplicates, sparse] = /^(.*?)(:duplicates)?(?::suppress=(.))?$/is.exec(written)!;
+    const suppress = sparse === undefined ? undefined : encoding.encode(sparse)[0];
+    return { ...place(name, "--alternate-key", duplicates !== undefined), suppress };
   });
   const key = call.value("key");
   if (key === undefined && alternates.length > 0) throw new UsageError("--alternate-key needs --key as well.");
   return key === undefined ? [] : [place(key, "--key", false), ...alternates];
+}
+
+/** The character of SUPPRESS WHEN changes its byte with the data. LOW-VALUE and HIGH-VALUE are no characters. */
+function recoded(key: KeyPlace, from: Encoding, to: Encoding): KeyPlace {
+  const { suppress = 0 } = key;
+  if (suppress === 0 || suppress === 0xff) return key;
+  return { ...key, suppress: to.encode(from.decode(Uint8Array.of(suppress)))[0] };
 }

@@ -4,6 +4,7 @@ import { AbsentFile, type Driver, type Opening } from "../../../../runtime-lib/s
 import { checkFile } from "../../../../runtime-lib/src/files/indexed/lmdb/check-file.js";
 import { openLmdbStore } from "../../../../runtime-lib/src/files/indexed/lmdb/open-store.js";
 import { FileFailure, Status } from "../../../../runtime-lib/src/files/status.js";
+import type { KeyPlace } from "../../../../translator/src/index.js";
 import { Unreadable } from "../faults.js";
 import { DATA_FILE, FileOwner, type FileForm } from "./connection.js";
 
@@ -45,8 +46,18 @@ export function storedForm(path: string): FileForm {
   return {
     organization: "indexed",
     length: Number(length),
-    keys: Array.from(keys.matchAll(/(\d+):(\d+)( with duplicates)?/g), ([, position, size, duplicates]) => {
-      return { offset: Number(position) - 1, length: Number(size), duplicates: duplicates !== undefined };
-    }),
+    keys: keys.split(", ").map(keyPlaceOf),
+  };
+}
+
+function keyPlaceOf(description: string): KeyPlace {
+  const parts = Array.from(description.matchAll(/(\d+):(\d+)/g), ([, position, size]) => {
+    return { offset: Number(position) - 1, length: Number(size) };
+  });
+  const suppress = /unless all (\d+)/.exec(description)?.[1];
+  return {
+    parts,
+    duplicates: description.includes("with duplicates"),
+    suppress: suppress ? Number(suppress) : undefined,
   };
 }

@@ -85,8 +85,8 @@ export class FileSink implements Sink {
     const { keys } = this.form;
     if (keys.length === 0) return `Slot ${this.connection.slot.value} cannot be written: it is taken or out of reach.`;
     const unique = keys.filter(({ duplicates }) => !duplicates);
-    const shown = unique.map(({ offset, length }) => {
-      const key = this.bytes.subarray(offset, offset + length);
+    const shown = unique.map(({ parts }) => {
+      const key = Buffer.concat(parts.map(({ offset, length }) => this.bytes.subarray(offset, offset + length)));
       const text = this.style.encoding.decode(key);
       return /[\p{Cc}\p{Cs}]/u.test(text) ? hexLiteral(key) : `"${text}"`;
     });

@@ -109,9 +109,13 @@ export function signNibble(format: Format, negative: boolean): number {
   return !format.signed ? 0xf : negative ? 0xd : 0xc;
 }
 
-/** Only a mainframe knows B as a second minus. */
+/** Only a mainframe's data has B as a second minus, and F as a plus in a signed item. */
+export function hasMainframeSigns({ encoding, settings }: Format): boolean {
+  return !encoding.isAscii || settings.signs === "overpunch";
+}
+
 export function isNegativeNibble(nibble: number, format: Format): boolean {
-  return format.signed && (nibble === 0xd || (nibble === 0xb && !format.encoding.isAscii));
+  return format.signed && (nibble === 0xd || (nibble === 0xb && hasMainframeSigns(format)));
 }
 
 /** The class condition NUMERIC. */
@@ -122,5 +126,5 @@ export function isValidPacked({ bytes }: Memory, at: number, format: Format): bo
   if (bytes[last] >= 0xa0) return false;
   if (!format.hasSignNibble) return nibble <= 9;
   if (!format.signed) return nibble === 0xf;
-  return nibble === 0xc || nibble === 0xd || (nibble === 0xf && !format.encoding.isAscii);
+  return nibble === 0xc || nibble === 0xd || (nibble === 0xf && hasMainframeSigns(format));
 }

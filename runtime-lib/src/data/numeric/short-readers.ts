@@ -5,7 +5,7 @@
 import { Decimal } from "../../numbers/decimal.js";
 import type { Format, Reader } from "../format.js";
 import { locate } from "../locate.js";
-import { eightDigits } from "./packed.js";
+import { eightDigits, hasMainframeSigns } from "./packed.js";
 import { fourDigits } from "./zoned.js";
 
 /** The field's own getter, or a quicker one that gives the same. */
@@ -22,7 +22,7 @@ type UnitsReader = (...args: Parameters<Reader>) => number;
 function unitsReader(format: Format): UnitsReader | undefined {
   const { kind, size, signed, littleEndian } = format;
   if (kind === "zoned" && !signed) return zonedReader(size);
-  if (kind === "packed" && format.hasSignNibble && format.encoding.isAscii) return packedReader(format);
+  if (kind === "packed" && format.hasSignNibble && !hasMainframeSigns(format)) return packedReader(format);
   if (kind !== "binary") return undefined;
   if (size === 4 && signed)
     return (storage, origin, own) => storage.view.getInt32(locate(storage, origin, own), littleEndian);

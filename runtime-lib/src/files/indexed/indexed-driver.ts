@@ -1,11 +1,10 @@
-import type { Item } from "../../data/index.js";
 import { builtinModule } from "../../program/descriptors.js";
 import type { Opening } from "../driver.js";
 import { compareBytes, copyShort } from "../io/bytes.js";
 import { directionOf, KeyedDriver, type Direction } from "../keyed-driver.js";
-import type { IndexedFileOptions, Relation } from "../options.js";
+import type { IndexedFileOptions, KeyItems, Relation } from "../options.js";
 import { FileFailure, FIRST_FAILURE, Status } from "../status.js";
-import type { Key, Keys } from "./keys.js";
+import { lengthOf, type Key, type Keys } from "./keys.js";
 import type { Store } from "./store.js";
 import { Updater } from "./updater.js";
 
@@ -71,11 +70,11 @@ export class IndexedDriver extends KeyedDriver<Uint8Array> {
     this.store.close();
   }
 
-  protected find(relation: Relation, item: Item | undefined): Uint8Array | undefined {
-    const key = (this.reference = this.keys.named(item));
+  protected find(relation: Relation, items: KeyItems | undefined): Uint8Array | undefined {
+    const key = (this.reference = this.keys.named(items));
     const direction = directionOf(relation);
     if (relation === "first" || relation === "last") return this.first(direction);
-    const length = Math.min(item?.length ?? key.length, key.length);
+    const length = items === undefined ? key.length : Math.min(lengthOf(items), key.length);
     const filler = relation === ">" || relation === "<=" ? 0xff : 0;
     const probe = key.bound(this.probes[key.table], this.layout.area.bytes, 0, length, filler);
     if (relation === "=" && key.size === 1 + length) return this.store.get(probe) && copyOf(probe);

@@ -7,18 +7,25 @@
  *
  * Serials keep records with equal keys in the order of their arrival.
  */
-import type { Item } from "../../data/index.js";
+import type { Item, Sendable } from "../../data/index.js";
 import { CobolError } from "../../program/errors.js";
 import { compareBytes, copyShort } from "../io/bytes.js";
-import type { IndexedFileOptions } from "../options.js";
+import type { AlternateKey, IndexedFileOptions, KeyItems } from "../options.js";
 import type { RecordLayout } from "../record-area.js";
 import { FIRST_RESERVED_TABLE } from "./store.js";
 
 const FORMAT_VERSION = 1;
 const SERIAL_SIZE = 6;
 
+/** Where a key, or one part of a split key, lies in the record. */
+interface Part {
+  readonly offset: number;
+  readonly length: number;
+}
+
 /** One key of a file, and the entries of its table. */
 export class Key {
+  readonly length: number;
   /** The size of an entry. */
   readonly size: number;
   /** Where an entry holds the record key. */
@@ -26,13 +33,15 @@ export class Key {
 
   constructor(
     readonly table: number,
-    readonly offset: number,
-    readonly length: number,
+    readonly parts: readonly Part[],
     /** Where a stored record holds this key's serial, if the key allows duplicates. */
     readonly serialAt: number | undefined,
+    /** The byte that, all through this key, keeps a record out of its table. */
+    private readonly suppressed: number | undefined,
     recordKeyLength: number,
   ) {
-    this.recordKeyAt = table === 0 ? 1 : 1 + length + (this.duplicates ? SERIAL_SIZE : 0);
+    this.length = lengthOf(parts);
+    this.recordKeyAt = table === 0 ? 1 : 1 + this.length + (this.duplicates ? SERIAL_SIZE : 0);
     this.size = this.recordKeyAt + recordKeyLength;
   }
 
@@ -40,10 +49,41 @@ export class Key {
     return this.serialAt !== undefined;
   }
 
+  get description(): string {
+    const places = this.parts.map(({ offset, length }) => `${offset + 1}:${length}`).join("+");
+    const sparse = this.suppressed === undefined ? "" : ` unless all ${this.suppressed}`;
+    return `${places}${this.duplicates ? " with duplicates" : ""}${sparse}`;
+  }
+
+  /** Copies the first `length` bytes of the key of the record at `start`. */
+  copy(record: Uint8Array, start: number, target: Uint8Array, at: number, length: number): void {
+    for (let i = 0; length > 0; i++) {
+      const part = this.parts[i];
+      copyShort(record, start + part.offset, target, at, Math.min(length, part.length));
+      at += part.length;
+      length -= part.length;
+    }
+  }
+
+  isSameIn(record: Uint8Array, other: Uint8Array, start: number): boolean {
+    for (const { offset, length } of this.parts)
+      if (compareBytes(record, start + offset, other, start + offset, length) !== 0) return false;
+    return true;
+  }
+
+  /** Whether the record at `start` has an entry in this key's table. */
+  lists(record: Uint8Array, start: number): boolean {
+    const { suppressed } = this;
+    if (suppressed === undefined) return true;
+    return this.parts.some(({ offset, length }) =>
+      record.subarray(start + offset, start + offset + length).some((byte) => byte !== suppressed),
+    );
+  }
+
   /** Makes `entry` the least (`filler` 0) or greatest (255) one that begins with `length` bytes of a record's key. */
   bound(entry: Uint8Array, record: Uint8Array, start: number, length: number, filler: number): Uint8Array {
     entry[0] = this.table;
-    copyShort(record, start + this.offset, entry, 1, length);
+    this.copy(record, start, entry, 1, length);
     for (let i = 1 + length; i < entry.length; i++) entry[i] = filler;
     return entry;
   }
@@ -76,29 +116,31 @@ export class Keys {
     }
     let recordAt = 0;
     this.all = [recordKey, ...alternateKeys].map((declared, table) => {
-      const { key, duplicates } = "$bytes" in declared ? { key: declared, duplicates: false } : declared;
+      const { key, duplicates, suppress }: AlternateKey =
+        "$bytes" in declared || Array.isArray(declared) ? { key: declared } : declared;
       const serialAt = duplicates ? (recordAt += SERIAL_SIZE) - SERIAL_SIZE : undefined;
-      return new Key(table, this.offsetOf(key), key.length, serialAt, recordKey.length);
+      return new Key(table, this.partsOf(key), serialAt, byteOf(suppress, [key].flat()[0]), lengthOf(recordKey));
     });
     [this.primary, ...this.alternates] = this.all;
     this.recordAt = recordAt;
-    this.end = Math.max(...this.all.map((key) => key.offset + key.length));
+    this.end = Math.max(...this.all.flatMap((key) => key.parts.map(({ offset, length }) => offset + length)));
     this.longestEntry = Math.max(...this.all.map((key) => key.size));
-    const keys = this.all.map((key) => `${key.offset + 1}:${key.length}${key.duplicates ? " with duplicates" : ""}`);
+    const keys = this.all.map((key) => key.description);
     this.description = `format ${FORMAT_VERSION}, records of up to ${layout.max} bytes, keys ${keys.join(", ")}`;
   }
 
-  /** The key that an item is, or is the first part of. */
-  named(item: Item | undefined): Key {
-    if (item === undefined) return this.primary;
-    const offset = this.offsetOf(item);
+  /** The key that some items are, or are the first part of. */
+  named(items: KeyItems | undefined): Key {
+    if (items === undefined) return this.primary;
+    const given = this.partsOf(items);
+    const length = lengthOf(given);
     let best: Key | undefined;
     for (const key of this.all) {
-      if (key.offset !== offset) continue;
-      if (key.length === item.length) return key;
-      if (best === undefined || best.length < item.length) best = key;
+      if (!given.every(({ offset }, index) => offset === key.parts[index]?.offset)) continue;
+      if (key.length === length && key.parts.length === given.length) return key;
+      if (best === undefined || best.length < length) best = key;
     }
-    if (best === undefined) throw new CobolError(`No key of the indexed file begins at byte ${offset + 1}.`);
+    if (best === undefined) throw new CobolError(`No key of the indexed file begins at byte ${given[0].offset + 1}.`);
     return best;
   }
 
@@ -114,15 +156,28 @@ export class Keys {
     const { primary, recordAt } = this;
     key.bound(entry, stored, recordAt, key.length, 0);
     if (key.serialAt !== undefined) copyShort(stored, key.serialAt, entry, 1 + key.length, SERIAL_SIZE);
-    copyShort(stored, recordAt + primary.offset, entry, key.recordKeyAt, primary.length);
+    primary.copy(stored, recordAt, entry, key.recordKeyAt, primary.length);
     return entry;
   }
 
-  private offsetOf(item: Item): number {
-    const offset = this.layout.area.offsetOf(item);
-    if (offset < 0) throw new CobolError("A key of an indexed file must lie in one of its records.");
-    return offset;
+  private partsOf(items: KeyItems): Part[] {
+    return (Array.isArray(items) ? items : [items]).map((item) => {
+      const offset = this.layout.area.offsetOf(item);
+      if (offset < 0) throw new CobolError("A key of an indexed file must lie in one of its records.");
+      return { offset, length: item.length };
+    });
   }
+}
+
+export function lengthOf(parts: KeyItems | readonly Part[]): number {
+  return "$bytes" in parts ? parts.length : parts.reduce((sum, { length }) => sum + length, 0);
+}
+
+function byteOf(character: Sendable | undefined, item: Item): number | undefined {
+  if (character === undefined) return undefined;
+  const trial = item.part(1, 1).copy();
+  trial.set(character);
+  return trial.$bytes[trial.$offset];
 }
 
 export function readSerial(bytes: Uint8Array, at: number): number {

@@ -1,4 +1,4 @@
-import { compareBytes, copyBytes, viewOf } from "../io/bytes.js";
+import { copyBytes, viewOf } from "../io/bytes.js";
 import type { RecordLayout } from "../record-area.js";
 import { FIRST_FAILURE, Status } from "../status.js";
 import { readSerial, writeSerial, type Key, type Keys } from "./keys.js";
@@ -48,7 +48,8 @@ export class Updater {
 
   remove(entry: Uint8Array): Status {
     if (!this.loadOld(entry)) return Status.notFound;
-    this.store.apply([{ key: entry, value: undefined }, ...this.alternates.map((each) => this.removal(each))]);
+    const listing = this.alternates.filter(({ key }) => key.lists(this.old, this.keys.recordAt));
+    this.store.apply([{ key: entry, value: undefined }, ...listing.map((each) => this.removal(each))]);
     return Status.success;
   }
 
@@ -68,12 +69,12 @@ export class Updater {
     let status: Status = Status.success;
     for (const alternate of this.alternates) {
       const { key, added } = alternate;
-      const at = recordAt + key.offset;
-      if (replacing && compareBytes(fresh, at, old, at, key.length) === 0) continue;
-      status = Math.max(status, this.admit(alternate)) as Status;
+      if (replacing && key.isSameIn(fresh, old, recordAt)) continue;
+      const isListed = key.lists(fresh, recordAt);
+      if (isListed) status = Math.max(status, this.admit(alternate)) as Status;
       if (status >= FIRST_FAILURE) return status;
-      if (replacing) changes.push(this.removal(alternate));
-      changes.push({ key: keys.entryOf(key, fresh, added), value: NOTHING });
+      if (replacing && key.lists(old, recordAt)) changes.push(this.removal(alternate));
+      if (isListed) changes.push({ key: keys.entryOf(key, fresh, added), value: NOTHING });
     }
     this.store.apply(changes);
     return status;

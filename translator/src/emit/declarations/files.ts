@@ -9,6 +9,7 @@ import { runtime } from "../text/marks.js";
 import { call, list, object, options, quoted } from "../text/quoting.js";
 import { whole } from "../values/numbers.js";
 import { storageCode } from "../values/places.js";
+import { sendable } from "../values/sendables.js";
 import type { Field } from "./field.js";
 import { findUseProcedures } from "./use-procedures.js";
 
@@ -40,9 +41,9 @@ export function fileField(cx: Context, file: FileModel, callback: SectionCallbac
   if (description.sort) return { ...field, initializer: call(runtime("sortFile"), "this", records, object(common)) };
   checkCodeSet(cx, file);
   const organization = organizationOf(file);
-  const [primary, ...alternates] = file.keys.map(({ item: key, duplicates }) => {
-    const code = key.container === file ? item(key)! : call(`${item(file.records[0])}.part`, key.offset + 1, key.size);
-    return duplicates ? object({ key: code, duplicates }) : code;
+  const [primary, ...alternates] = file.keys.map(({ parts, duplicates, suppress }) => {
+    const key = keyItemsCode(cx, file, parts);
+    return duplicates || suppress ? object({ key, duplicates, suppress: suppress && sendable(cx, suppress) }) : key;
   });
   const settings = object({
     ...common,
@@ -67,6 +68,15 @@ export function fileField(cx: Context, file: FileModel, callback: SectionCallbac
       settings,
     ),
   };
+}
+
+export function keyItemsCode(cx: Context, file: FileModel, parts: DataItem[]): string {
+  const items = parts.map((part) =>
+    part.container === file
+      ? storageCode(cx, part)
+      : call(`${storageCode(cx, file.records[0])}.part`, part.offset + 1, part.size),
+  );
+  return items.length === 1 ? items[0] : list(items);
 }
 
 function recordOptions(cx: Context, file: FileModel): Record<string, string | number | undefined> {

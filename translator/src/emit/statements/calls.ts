@@ -1,8 +1,8 @@
 import { routineNames } from "../../../../runtime-lib/src/routines/names.js";
 import { refuse } from "../../diagnostics/refusal.js";
-import { branch, code, type Step } from "../../flow/steps.js";
-import { action } from "../../flow/tests.js";
-import { referenceTo, type FunctionOperand, type Operand } from "../../model/operands.js";
+import { branch, code } from "../../flow/steps.js";
+import { action, compare } from "../../flow/tests.js";
+import { type FunctionOperand, type Operand } from "../../model/operands.js";
 import type { ProgramModel } from "../../model/program.js";
 import type { Expression } from "../../syntax/tree/expressions.js";
 import type { CallArgument } from "../../syntax/tree/statements.js";
@@ -22,10 +22,12 @@ import type { Lowerers } from "./lowering.js";
 /** What a CALL names, and what is known of it. */
 interface Callee extends Partial<Pick<Signature, "parameters" | "returns">> {
   code: string;
+  /** Where it is found only at run time: the code of its address, which is 0 if there is no such program. */
+  address?: string;
 }
 
 export const callStatements = {
-  call({ program, arguments: given, returning, exception, at }, lowering) {
+  call({ program, arguments: given, returning, returnsNothing, exception, at }, lowering) {
     const { cx } = lowering;
     const callee = calleeOf(cx, program, given.length, lowering.calls);
     const args = given.map((argument, index) => argumentCode(cx, argument, callee.parameters?.[index]));
@@ -36,18 +38,14 @@ export const callStatements = {
     const [on, not] = [lowering.block(exception.on), lowering.block(exception.not)];
     if (target && callee.returns)
       return [code(moveCode(cx, { kind: "item", code: call("this.call", callee.code, ...args), at }, target)), ...not];
-    if (!exception.on || callee.parameters) {
-      return [
-        code(
-          target
-            ? call("this.callReturning", itemCode(cx, target, true), callee.code, ...args)
-            : call("this.call", callee.code, ...args),
-        ),
-        ...not,
-      ];
-    }
-    const result: Step[] = target ? [code(moveCode(cx, referenceTo(cx.program.returnCode), target))] : [];
-    return branch(action(call("this.tryCall", callee.code, ...args)), [...result, ...not], on);
+    const keepsReturnCode = wanted !== undefined || returnsNothing;
+    const calling = keepsReturnCode
+      ? call("this.callReturning", target ? itemCode(cx, target, true) : "undefined", callee.code, ...args)
+      : call("this.call", callee.code, ...args);
+    if (!exception.on || !callee.address) return [code(calling), ...not];
+    return keepsReturnCode
+      ? branch(compare(callee.address, "!==", "0"), [code(calling), ...not], on)
+      : branch(action(call("this.tryCall", callee.code, ...args)), not, on);
   },
 
   cancel: ({ programs }, { cx }) =>
@@ -57,15 +55,19 @@ export const callStatements = {
 /** A program that is known, and that takes so many arguments, is named by its class; any other by its name. */
 function calleeOf(cx: Context, expression: Expression, argumentCount: number, calls: Set<string>): Callee {
   const operand = cx.operand(expression);
-  if (operand.kind === "reference" && operand.item.category === "pointer") return { code: numberOf(cx, operand).code };
+  if (operand.kind === "reference" && operand.item.category === "pointer") {
+    const { code } = numberOf(cx, operand);
+    return { code, address: code };
+  }
+  const byName = (code: string): Callee => ({ code, address: call("this.addressOfEntry", code) });
   if (isNumeric(valueOf(cx, operand)))
     refuse("wrong-operand", operand.at, "The name of a program must be text, not a number.");
-  if (operand.kind !== "text") return { code: nameString(cx, operand) };
+  if (operand.kind !== "text") return byName(nameString(cx, operand));
   const name = operand.text.trim();
   const known = knownProgram(cx, name);
   if (!known && routineNames.has(name)) return { code: runtime(name, "routines") };
   calls.add(name);
-  return known && argumentCount <= known.parameters!.length ? known : { code: quoted(name) };
+  return known && argumentCount <= known.parameters!.length ? known : byName(quoted(name));
 }
 
 function knownProgram(cx: Context, name: string): Callee | undefined {

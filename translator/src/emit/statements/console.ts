@@ -4,7 +4,7 @@ import { compare } from "../../flow/tests.js";
 import type { Reference } from "../../model/operands.js";
 import { spelled } from "../../model/scope.js";
 import type { Expression, Word } from "../../syntax/tree/expressions.js";
-import type { Phrases } from "../../syntax/tree/statements.js";
+import type { Phrases, Statement } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
 import { runtime } from "../text/marks.js";
 import { call, list, options, quoted } from "../text/quoting.js";
@@ -22,25 +22,12 @@ const outputDevices = /^(CONSOLE|SYSOUT|SYSLIST|SYSLST|STDOUT|PRINTER|PRINT|SYSP
 const ENVIRONMENT_NAME = "this.environmentName";
 
 export const consoleStatements = {
-  display({ operands, upon, advancing }, { cx }) {
-    const device = upon ? deviceOf(cx, upon) : "SYSOUT";
-    const [first] = operands.map((operand) => cx.operand(operand));
-    if (device === "ENVIRONMENT-NAME") return [code(`${ENVIRONMENT_NAME} = ${nameString(cx, first)}`)];
-    if (device === "ENVIRONMENT-VALUE")
-      return [code(`this.setEnvironment(${ENVIRONMENT_NAME}, ${stringOf(cx, first)})`)];
-    if (device === "ARGUMENT-NUMBER") return [code(`this.argumentNumber = ${whole(cx, first)}`)];
-    if (device === "COMMAND-LINE") return [code(`this.commandLine = ${stringOf(cx, first)}`)];
-    const toError = device === "SYSERR" || device === "STDERR";
-    if (!toError && !outputDevices.test(device))
-      refuse("unsupported", upon!.at, `DISPLAY UPON ${device} is not supported.`);
-    return [
-      code(
-        call(
-          `this.display${toError ? "Error" : ""}${advancing ? "" : "Inline"}`,
-          ...operands.map((operand) => shown(cx, operand)),
-        ),
-      ),
-    ];
+  display(statement, lowering) {
+    const { upon, exception } = statement;
+    if (exception.on && upon && deviceOf(lowering.cx, upon) === "ARGUMENT-NUMBER")
+      refuse("unsupported", upon.at, "ON EXCEPTION with DISPLAY UPON ARGUMENT-NUMBER is not supported.");
+    // No other DISPLAY can fail.
+    return [...displaySteps(lowering.cx, statement), ...lowering.block(exception.not)];
   },
 
   exhibit({ operands, named, changed }, { cx, extraFields }) {
@@ -92,6 +79,26 @@ export const consoleStatements = {
 
   pause: ({ message }, { cx }) => [code(call("this.pause", message && shown(cx, message)))],
 } satisfies Lowerers;
+
+function displaySteps(cx: Context, { operands, upon, advancing }: Statement<"display">): Step[] {
+  const device = upon ? deviceOf(cx, upon) : "SYSOUT";
+  const [first] = operands.map((operand) => cx.operand(operand));
+  if (device === "ENVIRONMENT-NAME") return [code(`${ENVIRONMENT_NAME} = ${nameString(cx, first)}`)];
+  if (device === "ENVIRONMENT-VALUE") return [code(`this.setEnvironment(${ENVIRONMENT_NAME}, ${stringOf(cx, first)})`)];
+  if (device === "ARGUMENT-NUMBER") return [code(`this.argumentNumber = ${whole(cx, first)}`)];
+  if (device === "COMMAND-LINE") return [code(`this.commandLine = ${stringOf(cx, first)}`)];
+  const toError = device === "SYSERR" || device === "STDERR";
+  if (!toError && !outputDevices.test(device))
+    refuse("unsupported", upon!.at, `DISPLAY UPON ${device} is not supported.`);
+  return [
+    code(
+      call(
+        `this.display${toError ? "Error" : ""}${advancing ? "" : "Inline"}`,
+        ...operands.map((operand) => shown(cx, operand)),
+      ),
+    ),
+  ];
+}
 
 export function deviceOf({ program }: Context, word: Word): string {
   const [found] = program.scope.candidates(word);

@@ -7,12 +7,13 @@ import { referenceTo, type Reference } from "../../model/operands.js";
 import type { QualifiedName, Word } from "../../syntax/tree/expressions.js";
 import type { Advancing, Phrases, Statement } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
+import { keyItemsCode } from "../declarations/files.js";
 import { useProceduresOf } from "../declarations/use-procedures.js";
 import { runtime } from "../text/marks.js";
 import { call, object, options, quoted } from "../text/quoting.js";
 import { moveCode } from "../values/moves.js";
 import { whole } from "../values/numbers.js";
-import { itemCode, storageCode } from "../values/places.js";
+import { itemCode } from "../values/places.js";
 import { deviceOf } from "./console.js";
 import type { Lowerers, Lowering } from "./lowering.js";
 
@@ -54,10 +55,14 @@ export const fileStatements = {
     if (direction === "previous") keyedFile(cx, statement.file, "READ PREVIOUS");
     const byKey =
       isKeyed(file) && access !== "sequential" && !direction && !(access === "dynamic" && hasPhrases(atEnd));
-    if (key && (!byKey || organization !== "indexed"))
-      refuse("bad-key", key.at, `KEY needs a random READ of an indexed file, which this READ of ${file.name} is not.`);
+    if (key.length > 0 && (!byKey || organization !== "indexed"))
+      refuse(
+        "bad-key",
+        key[0].at,
+        `KEY needs a random READ of an indexed file, which this READ of ${file.name} is not.`,
+      );
     const lock = isKeyed(file) ? options({ lock: statement.lock?.toString() }) : undefined;
-    const args = [key && keyCode(cx, file, key, false), lock].filter((one) => one !== undefined);
+    const args = [keyCode(cx, file, key, false), lock].filter((one) => one !== undefined);
     const moved = into
       ? [code(moveCode(cx, recordRead(cx, file, statement), cx.program.resolver.reference(into)))]
       : [];
@@ -115,7 +120,7 @@ export const fileStatements = {
     const { position, key } = statement;
     const file = keyedFile(cx, statement.file, "START");
     if (position === "<>") refuse("bad-key", statement.at, "START cannot look for a key that is not equal.");
-    const keyItem = key && file.select.organization === "indexed" ? keyCode(cx, file, key, true) : undefined;
+    const keyItem = file.select.organization === "indexed" ? keyCode(cx, file, key, true) : undefined;
     const watching = lowering.debugging.onUse(file, statement);
     return handled(
       lowering,
@@ -162,13 +167,22 @@ function longestRecord({ records }: FileModel, { at }: Statement): Reference {
   );
 }
 
-function keyCode(cx: Context, file: FileModel, name: QualifiedName, partial: boolean): string | undefined {
-  const key = keyInRecord(file, name, cx.program);
-  const matches = (item: DataItem): boolean =>
-    item.offset === key.offset && (partial ? key.size <= item.size : key.size === item.size);
-  if (!file.keys.some(({ item }) => matches(item)))
-    refuse("bad-key", name.at, `${key.label} is not a key of ${file.name}.`);
-  return key === file.keys[0].item ? undefined : storageCode(cx, key);
+/** The key that a statement names, unless that is the RECORD KEY. With `partial`, the start of a key will do. */
+function keyCode(cx: Context, file: FileModel, names: QualifiedName[], partial: boolean): string | undefined {
+  if (names.length === 0) return undefined;
+  const split = file.keys.find(({ name, parts }) => name === names[0].name && name !== parts[0].name);
+  const given = split?.parts ?? names.map((name) => keyInRecord(file, name, cx.program));
+  const matches = (parts: DataItem[]): boolean =>
+    (partial ? given.length <= parts.length : given.length === parts.length) &&
+    given.every(({ offset, size }, index) => {
+      const mayBeShort = partial && index === given.length - 1;
+      return offset === parts[index].offset && (mayBeShort ? size <= parts[index].size : size === parts[index].size);
+    });
+  if (!file.keys.some(({ parts }) => matches(parts)))
+    refuse("bad-key", names[0].at, `${given.map(({ label }) => label).join(" ")} is not a key of ${file.name}.`);
+  const primary = file.keys[0].parts;
+  const isPrimary = primary.length === given.length && primary.every((part, index) => part === given[index]);
+  return isPrimary ? undefined : keyItemsCode(cx, file, given);
 }
 
 function recordRead(cx: Context, file: FileModel, { at }: Statement): Parameters<typeof moveCode>[1] {

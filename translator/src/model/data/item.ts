@@ -15,6 +15,7 @@ export type Area = StorageSection | "file" | "report" | "register";
 export interface Table {
   min: number;
   max: number;
+  unbounded?: boolean;
   depending?: DataItem;
   keys: { item: DataItem; descending: boolean }[];
   indexes: DataItem[];

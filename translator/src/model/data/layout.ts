@@ -3,6 +3,8 @@ import type { DataItem } from "./item.js";
 import { describeElementary } from "./storage-form.js";
 
 const LARGEST_RECORD = 268_435_456;
+/** The bytes that OCCURS UNBOUNDED has room for. */
+const UNBOUNDED_TABLE = 16_777_216;
 
 /** Gives every item of a record its category, size and offset. */
 export function layOut(record: DataItem): void {
@@ -15,7 +17,9 @@ export function layOut(record: DataItem): void {
 /** Places an item at or after an offset, and answers the strictest alignment within it. */
 function place(item: DataItem, offset: number): number {
   item.offset = offset;
-  return item.children.length > 0 ? placeGroup(item) : placeElementary(item);
+  const alignment = item.children.length > 0 ? placeGroup(item) : placeElementary(item);
+  if (item.table?.unbounded) item.table.max = Math.ceil(UNBOUNDED_TABLE / Math.max(item.size, 1));
+  return alignment;
 }
 
 function placeElementary(item: DataItem): number {

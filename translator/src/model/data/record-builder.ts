@@ -125,8 +125,14 @@ export class RecordBuilder {
       this.declare(index, item);
     }
     if (max.kind === "identifier" && max.name === "UNBOUNDED") {
+      Object.assign(item.table, { min: 0, unbounded: true });
+      if (depending && (this.area === "linkage" || item.root.entry.based)) return;
       item.broken = true;
-      refuse("unsupported", max.at, "OCCURS UNBOUNDED is not supported.");
+      refuse(
+        "bad-occurs",
+        max.at,
+        `${item.label} is UNBOUNDED, so it needs DEPENDING ON, and must be in LINKAGE or BASED.`,
+      );
     }
     const count = (expression: Expression): number => wholeValue(this.program.resolver.constant(expression)) ?? -1;
     const wasBroken = item.broken;

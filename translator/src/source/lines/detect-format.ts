@@ -16,7 +16,7 @@ export interface FormatGuess {
 }
 
 const FORMAT_DIRECTIVE = /^.{0,6}? *(>> ?SOURCE\b|(\$|>> ?)SET\b.*\bSOURCE-?FORMAT\b)/i;
-const ANY_FORMAT = /^(>>|\$[A-Z]|@OPTIONS\b|CBL |PROCESS )/i;
+const ANY_FORMAT = /^(>>|\$[A-Z]|@OPTIONS\b|CBL |PROCESS |-INC )/i;
 const LEVEL_NUMBER = /^(0?[1-9]|[1-4]\d|66|77|78|88) {1,3}[^ *]/;
 const WORD_IN_D = /^D(ATA|ISPLAY|IVIDE|ELETE|ECLARATIVES|EPENDING|ELIMITED|ATE-WRITTEN)\b/i;
 const COMMON_START =

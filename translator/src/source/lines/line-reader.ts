@@ -9,6 +9,8 @@ import { LineJoiner } from "./continuation.js";
 import type { SourceLines } from "./source-lines.js";
 
 const DOLLAR_DIRECTIVE = /^\$(SET|IF|ELIF|ELSE|END|DISPLAY|REGION)\b/i;
+/** The COPY of the library managers Librarian and Panvalet. */
+const LIBRARY_INCLUDE = /^(-INC|.{6} \+\+INCLUDE) +['"]?([\w#@$-]+)/;
 const FLOATING_INDICATOR = /["']-/;
 const OPTIONS_CARD = /^ *(CBL|PROCESS|@OPTIONS)( |$)/i;
 
@@ -71,6 +73,8 @@ export class LineReader {
 
   private classify(index: number): Line {
     const whole = this.source.lines[index];
+    const member = whole[0] === "-" || whole[7] === "+" ? LIBRARY_INCLUDE.exec(whole)?.[2] : undefined;
+    if (member) return { kind: "code", text: `       COPY "${member}".`, start: 7, indicatorAt: 6 };
     if (this.format === "free") return this.classifyContent(whole, -1);
     const { columns } = this.source;
     const text = this.format === "fixed" ? whole.slice(0, columns.indexAfter(whole, MARGIN)) : whole;

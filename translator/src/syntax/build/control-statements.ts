@@ -155,6 +155,7 @@ export const controlStatements = {
       program: plainOperand(context.plainOperand()),
       arguments: list,
       returning: optional(context.operand(), operand),
+      returnsNothing: Boolean(context.OMITTED() ?? context.NOTHING()),
       exception: { on, not },
     };
   },

@@ -184,11 +184,12 @@ export const dataStatements = {
     };
   },
 
-  displayStatement: (context) => ({
+  displayStatement: (context, block) => ({
     kind: "display",
     operands: context.operand().map(operand),
     upon: optional(context.word(0) ?? context.ENVIRONMENT_VALUE(0), word),
     advancing: context.ADVANCING().length === 0,
+    exception: { ...phrases(context.exceptionPhrases(), block), on: optional(context.block(), block) },
   }),
 
   exhibitStatement: (context) => ({

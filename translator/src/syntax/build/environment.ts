@@ -1,7 +1,7 @@
 import * as Parse from "../../../../grammar/generated/Cobol.js";
 import { tokenOf } from "../entry-parser.js";
 import type { AlphabetEntry, Environment, Select } from "../tree/program.js";
-import { integer, literal, Malformed, optional, qualifiedName, word } from "./expressions.js";
+import { integer, literal, Malformed, operand, optional, qualifiedName, word } from "./expressions.js";
 
 export function emptyEnvironment(): Environment {
   return {
@@ -115,10 +115,14 @@ export function buildSelect(context: Parse.FileControlEntryContext, comments: st
     } else if (clause instanceof Parse.RelativeKeyClauseContext) {
       select.relativeKey = qualifiedName(clause.qualifiedName());
     } else if (clause instanceof Parse.RecordKeyClauseContext) {
-      const name = qualifiedName(clause.qualifiedName());
-      if (clause.ALTERNATE())
-        select.alternateKeys.push({ name, duplicates: Boolean(clause.DUPLICATES()) && !clause.NO() });
-      else select.recordKey = name;
+      const key = {
+        name: optional(clause._keyName, word)?.name,
+        parts: clause.qualifiedName().map(qualifiedName),
+        duplicates: Boolean(clause.DUPLICATES()) && !clause.NO(),
+        suppress: optional(clause.operand(), operand),
+      };
+      if (clause.ALTERNATE()) select.alternateKeys.push(key);
+      else select.recordKey = key;
     } else if (clause instanceof Parse.StatusClauseContext) {
       select.status = qualifiedName(clause.qualifiedName()[0]);
     } else if (clause instanceof Parse.SharingClauseContext) {

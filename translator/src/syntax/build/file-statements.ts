@@ -47,8 +47,8 @@ export const fileStatements = {
     file: word(context.word()),
     direction: context.NEXT() ? "next" : context.PREVIOUS() ? "previous" : undefined,
     into: optional(context.identifier(), identifier),
-    lock: optional(context.lockPhrase(), (lock) => !lock.NO()),
-    key: optional(context.qualifiedName(), qualifiedName),
+    lock: optional(context.lockPhrase(0), (lock) => !lock.NO()),
+    key: context.qualifiedName().map(qualifiedName),
     atEnd: phrases(context.atEndPhrases(), block),
     invalidKey: phrases(context.invalidKeyPhrases(), block),
   }),
@@ -56,6 +56,7 @@ export const fileStatements = {
   returnStatement: (context, block) => ({
     kind: "read",
     returns: true,
+    key: [],
     file: word(context.word()),
     into: optional(context.identifier(), identifier),
     atEnd: phrases(context.atEndPhrases(), block),
@@ -105,7 +106,7 @@ export const fileStatements = {
     position:
       optional(context.relationalOperator(), (operator) => comparison(operator, Boolean(context.NOT()))) ??
       (context.FIRST() ? "first" : context.LAST() ? "last" : "="),
-    key: optional(context.qualifiedName(), qualifiedName),
+    key: context.qualifiedName().map(qualifiedName),
     invalidKey: phrases(context.invalidKeyPhrases(), block),
   }),
 

@@ -63,6 +63,14 @@ export interface Environment {
 
 export type Organization = "sequential" | "line-sequential" | "relative" | "indexed";
 
+export interface RecordKey {
+  /** A split key has several parts, and may have a name of its own. */
+  name?: string;
+  parts: QualifiedName[];
+  duplicates: boolean;
+  suppress?: Expression;
+}
+
 export interface Select extends Word, Commented {
   optional: boolean;
   /** The words and literals after ASSIGN, device names among them. */
@@ -70,8 +78,8 @@ export interface Select extends Word, Commented {
   assignExternal: boolean;
   organization: Organization;
   access: "sequential" | "random" | "dynamic";
-  recordKey?: QualifiedName;
-  alternateKeys: { name: QualifiedName; duplicates: boolean }[];
+  recordKey?: RecordKey;
+  alternateKeys: RecordKey[];
   relativeKey?: QualifiedName;
   status?: QualifiedName;
   lock?: "exclusive" | "automatic" | "manual";

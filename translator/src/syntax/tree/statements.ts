@@ -132,7 +132,7 @@ interface Statements {
   inspect: { subject: Expression; tallying: InspectRule[]; replacing: InspectRule[]; clearsCounter?: boolean };
   convert: { subject: Expression; from: Expression; to: Expression; before?: Expression; after?: Expression };
   accept: { target: Identifier; from?: Word; variable?: Expression; exception: Phrases };
-  display: { operands: Expression[]; upon?: Word; advancing: boolean };
+  display: { operands: Expression[]; upon?: Word; advancing: boolean; exception: Phrases };
   exhibit: { operands: Expression[]; named: boolean; changed: boolean };
   if: { condition: Condition; then: Block; else: Block };
   evaluate: { subjects: Selection[]; branches: WhenBranch[] };
@@ -147,7 +147,13 @@ interface Statements {
   pause: { message?: Expression };
   continue: object;
   nextSentence: object;
-  call: { program: Expression; arguments: CallArgument[]; returning?: Expression; exception: Phrases };
+  call: {
+    program: Expression;
+    arguments: CallArgument[];
+    returning?: Expression;
+    returnsNothing: boolean;
+    exception: Phrases;
+  };
   cancel: { programs: Expression[] };
   entry: { name: string; parameters: Parameter[] };
   exec: { language: string; text: string };
@@ -160,7 +166,7 @@ interface Statements {
     direction?: "next" | "previous";
     into?: Identifier;
     lock?: boolean;
-    key?: QualifiedName;
+    key: QualifiedName[];
     atEnd: Phrases;
     invalidKey: Phrases;
   };
@@ -175,7 +181,7 @@ interface Statements {
     invalidKey: Phrases;
   };
   delete: { file: Word; invalidKey: Phrases };
-  start: { file: Word; position: Comparison | "first" | "last"; key?: QualifiedName; invalidKey: Phrases };
+  start: { file: Word; position: Comparison | "first" | "last"; key: QualifiedName[]; invalidKey: Phrases };
   deleteFile: { files: Word[] };
   unlock: { file: Word };
   commit: object;
@@ -231,6 +237,7 @@ export function blocksOf(statement: Statement): Block[] {
       return phraseBlocks(statement.overflow);
     case "accept":
     case "call":
+    case "display":
       return phraseBlocks(statement.exception);
     case "read":
       return phraseBlocks(statement.atEnd, statement.invalidKey);
