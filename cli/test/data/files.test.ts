@@ -4,7 +4,6 @@ import { readdirSync, truncateSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "@jest/globals";
 import { installedPath } from "../../src/installation.js";
-import { installedPath } from "../../src/installation.js";
 import { fixed } from "../support/programs.js";
 import { success } from "../support/workspace.js";
 import { account, bytes, DataWorkspace, ebcdicAccounts, message } from "./samples.js";

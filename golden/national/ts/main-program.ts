@@ -21,7 +21,7 @@ export class National extends Program {
     const { ws, 顧客 } = this;
     ws.$.姓.set(顧客.$.氏名.part(1, 2));
     this.display(displayOf(ws.$.姓), "|");
-    this.display("4", " ", "8");
+    this.display("4", " ", String(顧客.length));
     this.stopRun();
   }
 }

@@ -39,7 +39,7 @@ export class Records extends Program {
     orderLine.shipped.shipYear = 2030;
     orderLine.shipped.shipMonth = 7;
     this.display(orderLine.$.partNumber, " ", orderLine.$.partName, orderLine.$.unitPrice, " ", orderLine.$.quantity);
-    this.display(orderLine.shipped, " in ", "33", " bytes");
+    this.display(orderLine.shipped, " in ", String(orderLine.length), " bytes");
     this.stopRun();
   }
 }

@@ -26,10 +26,10 @@ export class Search extends Program {
   run(): void {
     const { ws } = this;
     ws.c = 1;
-    while (ws.c <= 4 && ws.rates.country.get(ws.c).vat >= 20) ws.c++;
-    if (ws.c > 4) this.display("NONE BELOW 20");
+    while (ws.c <= ws.rates.country.length && ws.rates.country.get(ws.c).vat >= 20) ws.c++;
+    if (ws.c > ws.rates.country.length) this.display("NONE BELOW 20");
     else this.display(ws.rates.country.get(ws.c).$.isoCode);
-    ws.c = searchAll(4, (index) => ws.rates.country.get(index).$.isoCode.compare("LU"));
+    ws.c = searchAll(ws.rates.country.length, (index) => ws.rates.country.get(index).$.isoCode.compare("LU"));
     if (ws.rates.country.get(ws.c).isoCode !== "LU") this.display("UNKNOWN");
     else this.display(ws.rates.country.get(ws.c).$.vat);
     this.stopRun();

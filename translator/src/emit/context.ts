@@ -6,6 +6,7 @@ import type { ProgramModel } from "../model/program.js";
 import type { QueueModel } from "../model/communication.js";
 import type { ReportModel } from "../model/reports.js";
 import type { Expression } from "../syntax/tree/expressions.js";
+import type { ClassHome } from "./data/record-classes.js";
 import { Storage, type Holder } from "./data/storage.js";
 import type { Module } from "./module.js";
 import { field, temporary } from "./text/marks.js";
@@ -24,6 +25,8 @@ export class Context {
   readonly exposed = new Set<string>();
   /** The record whose accessors are being written, and which is `this` there. */
   self: DataItem | Holder | undefined;
+  /** The module whose classes or constants are being declared. No instance of the program is at hand there. */
+  home: ClassHome | undefined;
   /** The decimal places that intermediate results keep, in a dialect that limits them. */
   places: number | undefined;
   /** INITIALIZE … TO VALUE tells a VALUE of spaces or zero from none. */
@@ -100,6 +103,16 @@ export class Context {
       return work();
     } finally {
       this.self = undefined;
+    }
+  }
+
+  declaringIn<T>(home: ClassHome, work: () => T): T {
+    const before = this.home;
+    this.home = home;
+    try {
+      return work();
+    } finally {
+      this.home = before;
     }
   }
 

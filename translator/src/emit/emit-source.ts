@@ -4,6 +4,7 @@ import type { ProgramModel } from "../model/program.js";
 import { forEachStatement, type Statement } from "../syntax/tree/statements.js";
 import { Context } from "./context.js";
 import type { CopybookClass } from "./copybook-module.js";
+import { declareConstants } from "./data/named-constants.js";
 import { ProgramClass } from "./declarations/program-class.js";
 import { Module, type Surroundings } from "./module.js";
 import { printModule } from "./output/print-module.js";
@@ -48,6 +49,7 @@ export function emitSource(
     plain.bytes === true,
   );
   for (const program of family) module.contexts.set(program, new Context(program, module, representation));
+  for (const cx of module.contexts.values()) declareConstants(cx);
   const classes = new Map<ProgramModel, ProgramClass>();
   for (const [program, cx] of module.contexts) {
     classes.set(

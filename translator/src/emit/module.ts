@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { ClassDeclarationStructure } from "ts-morph";
 import type { ConditionName } from "../model/data/item.js";
+import type { NamedConstant } from "../model/operands.js";
 import type { ProgramModel } from "../model/program.js";
 import type { Settings } from "../model/settings.js";
 import type { Alphabet, CharacterClass, CharacterEntry, Characters } from "../model/special-names.js";
@@ -8,9 +8,10 @@ import type { Catalogue } from "./catalogue.js";
 import type { Context } from "./context.js";
 import { CopybookModule } from "./copybook-module.js";
 import { encodingOf } from "./data/fields.js";
-import type { ClassHome } from "./data/record-classes.js";
+import type { DeclaredConstant } from "./data/named-constants.js";
+import type { ClassHome, Declaration } from "./data/record-classes.js";
 import { imported, runtime } from "./text/marks.js";
-import { camelCase, Namer, pascalCase, reserved } from "./text/names.js";
+import { constantCase, Namer, pascalCase, reserved } from "./text/names.js";
 import { call, list, object, quoted } from "./text/quoting.js";
 
 /** What a source's translation depends on outside itself. */
@@ -40,7 +41,8 @@ export class Module implements ClassHome {
   readonly classNames: Map<ProgramModel, string>;
   readonly contexts = new Map<ProgramModel, Context>();
   readonly constants: string[] = [];
-  readonly classes: ClassDeclarationStructure[] = [];
+  readonly classes: Declaration[] = [];
+  readonly namedConstants = new Map<NamedConstant, DeclaredConstant>();
   readonly copybooks = new Map<string, CopybookModule>();
   /** The condition names that a SET needs a setter for. */
   readonly setConditions = new Set<ConditionName>();
@@ -67,7 +69,7 @@ export class Module implements ClassHome {
     return this.contexts.get(program)!;
   }
 
-  declare(names: string[], _line: number, build: (name: string) => ClassDeclarationStructure): string {
+  declare(names: string[], _line: number, build: (name: string) => Declaration): string {
     const name = this.names.take(...names);
     this.classes.push(build(name));
     return name;
@@ -103,12 +105,7 @@ export class Module implements ClassHome {
 
   private characterConstant(declaration: Alphabet | CharacterClass, maker: string, entries: CharacterEntry[]): string {
     return this.once(declaration, () => {
-      // Capitals keep it apart from the fields that methods take from `this`.
-      const name = this.names.take(
-        camelCase(declaration.name)
-          .replace(/\B[A-Z]/g, "_$&")
-          .toUpperCase(),
-      );
+      const name = this.names.take(constantCase(declaration.name));
       this.constants.push(
         `const ${name} = ${call(runtime(maker), list(entries.map(entryCode)), encodingOf(this.settings))};`,
       );

@@ -1,4 +1,5 @@
 import type { ArithmeticOperator, Comparison, FigurativeName, Node } from "../syntax/tree/expressions.js";
+import type { DataEntry } from "../syntax/tree/program.js";
 import type { ConditionName, DataItem } from "./data/item.js";
 import type { CharacterClass, SwitchStatus } from "./special-names.js";
 
@@ -16,7 +17,7 @@ export interface Reference extends Node {
 }
 
 /** The value `units / 10^scale`. */
-export interface NumberConstant extends Node {
+export interface NumberConstant extends Node, Spelling {
   kind: "number";
   units: bigint;
   scale: number;
@@ -26,11 +27,26 @@ export interface NumberConstant extends Node {
 
 export type TextConstant = Node & ({ kind: "text"; text: string; national: boolean } | { kind: "bytes"; hex: string });
 
+/** How the source spelled a value that is no literal there, so that the TypeScript can too. */
+interface Spelling {
+  named?: NamedConstant;
+  sizeOf?: DataItem;
+}
+
 export type Constant =
   | NumberConstant
-  | TextConstant
-  | (Node & { kind: "figurative"; name: FigurativeName })
-  | (Node & { kind: "all"; of: TextConstant });
+  | ((
+      TextConstant | (Node & { kind: "figurative"; name: FigurativeName }) | (Node & { kind: "all"; of: TextConstant })
+    ) &
+      Spelling);
+
+/** A level 78 or a CONSTANT entry. */
+export interface NamedConstant {
+  name: string;
+  entry: DataEntry;
+  definition: Operand;
+  value: Constant;
+}
 
 export interface FunctionOperand extends Node {
   kind: "function";

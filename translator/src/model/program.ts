@@ -10,6 +10,7 @@ import { RecordBuilder } from "./data/record-builder.js";
 import { debugItemEntries, declareRegister, impliedEntry } from "./data/registers.js";
 import { resolveTable } from "./data/tables.js";
 import { declareFile, resolveFiles, type FileModel } from "./files.js";
+import type { NamedConstant } from "./operands.js";
 import { Procedures } from "./procedure/paragraphs.js";
 import { declareReport, type ReportModel } from "./reports.js";
 import { Resolver } from "./resolver.js";
@@ -30,6 +31,7 @@ export class ProgramModel {
   /** The level 01 and 77 items of every section but that of reports. */
   readonly records: DataItem[] = [];
   readonly indexes: DataItem[] = [];
+  readonly constants: NamedConstant[] = [];
   readonly types: Map<string, DataItem>;
   readonly files: FileModel[] = [];
   readonly reports: ReportModel[] = [];

@@ -147,7 +147,8 @@ export class Resolver {
   private lengthOf(identifier: Identifier): Operand {
     const { at, modifier } = identifier;
     const found = this.program.scope.lookUp(identifier);
-    if (found.kind === "item" && !modifier && !found.isVariable) return numberConstant(found.size, at);
+    if (found.kind === "item" && !modifier && !found.isVariable)
+      return { ...numberConstant(found.size, at), sizeOf: found };
     const of = this.operand(identifier);
     if (of.kind === "text" || of.kind === "bytes") return numberConstant(bytesOf(of, this.program.settings).length, at);
     return { kind: "function", name: "BYTE-LENGTH", arguments: [of], at };

@@ -24,6 +24,8 @@ export interface TextWord extends Location {
   /** The comment lines before it, not yet cleaned. */
   comments: string[] | undefined;
   trailingComment: string | undefined;
+  /** On the last period of a copybook of data: the comment lines after it. Set after it is pushed, before the next is. */
+  closingComments: string[] | undefined;
 }
 
 /** A stage that takes text words in order. */

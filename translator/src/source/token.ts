@@ -28,4 +28,6 @@ export interface Token extends Location {
   comments?: string[];
   /** The `*>` comment after this token on its line. */
   trailingComment?: string;
+  /** The comment lines that end the copybook whose last token this is. */
+  closingComments?: string[];
 }

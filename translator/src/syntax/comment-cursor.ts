@@ -24,8 +24,10 @@ export class CommentCursor {
   private take(last: number, withTrailing: boolean): string[] {
     const lines: string[] = [];
     const takeTrailing = (): void => {
-      const comment = this.trailingTaken ? undefined : this.parser.tokenAt(this.next - 1).trailingComment;
-      if (comment) lines.push(comment);
+      if (this.trailingTaken) return;
+      const { trailingComment, closingComments } = this.parser.tokenAt(this.next - 1);
+      if (trailingComment) lines.push(trailingComment);
+      if (closingComments) for (const line of closingComments) lines.push(line);
       this.trailingTaken = true;
     };
     while (this.next <= last) {

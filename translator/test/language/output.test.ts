@@ -90,3 +90,25 @@ test("editing a paragraph changes only its own lines", async () => {
   };
   expect(await linesWith("ADD N TO N M PERFORM 2 TIMES DISPLAY M END-PERFORM")).toEqual(await linesWith("MOVE 1 TO N"));
 });
+
+test("the comments that end a copybook stay in its module", async () => {
+  const sources = {
+    "a.cob": copying("A", "COPY PRICE.\n01 NEXT-ONE PIC X."),
+    "PRICE.cpy": `${COPYBOOK}\n*> Edition 7.`,
+  };
+  const { files } = await translateCobol(sources, free);
+  expect(files.filter(({ text }) => text.includes("Edition 7.")).map(({ path }) => path)).toEqual([
+    "copybooks/price.ts",
+  ]);
+});
+
+test("programs that give a copybook's constant different values each keep their own", async () => {
+  const sized = (name: string, size: number, code: string) =>
+    program({ name, data: `78 BASE VALUE ${size}. COPY SIZED.`, code: `DISPLAY WIDTH " " R. ${code}` });
+  const sources = {
+    "a.cob": sized("A", 1, 'CALL "B".'),
+    "b.cob": sized("B", 2, "IF WIDTH = 4 AND - WIDTH < BASE DISPLAY BASE."),
+    "SIZED.cpy": '78 WIDTH VALUE BASE * 2. 01 R. 05 PIC X OCCURS WIDTH VALUE "*".',
+  };
+  expect((await runCobol(sources, free)).stdout).toBe("2 **\n4 ****\n2\n");
+});

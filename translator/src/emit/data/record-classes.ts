@@ -1,4 +1,4 @@
-import { StructureKind, type ClassDeclarationStructure } from "ts-morph";
+import { StructureKind, type ClassDeclarationStructure, type VariableStatementStructure } from "ts-morph";
 import { attempt } from "../../diagnostics/refusal.js";
 import type { DataItem } from "../../model/data/item.js";
 import { isFigurative, numberText, type Constant } from "../../model/operands.js";
@@ -10,14 +10,18 @@ import { call, docComment, lineComments, options, quoted } from "../text/quoting
 import { constantCode } from "../values/sendables.js";
 import { conditionMembers } from "./condition-names.js";
 import { encodingOf, fieldOf, isFiller } from "./fields.js";
+import { byName } from "./named-constants.js";
 import type { Holder } from "./storage.js";
 
-/** Where classes are declared: the program's module, or that of a copybook. */
+export type Declaration = ClassDeclarationStructure | VariableStatementStructure;
+
+/** Where classes and constants are declared: the program's module, or that of a copybook. */
 export interface ClassHome {
   /** Whether other programs use the classes too, so that they cannot depend on what this one does with them. */
   shared: boolean;
-  /** Takes a name for a class, builds the class under it, and answers that name. */
-  declare(names: string[], line: number, build: (name: string) => ClassDeclarationStructure): string;
+  file: string;
+  /** Takes a name, builds the declaration under it, and answers that name. */
+  declare(names: string[], line: number, build: (name: string) => Declaration): string;
 }
 
 /** Declares the class of a group, and answers the code that refers to it. */
@@ -55,7 +59,7 @@ function classOf(
   owner: DataItem | Holder,
   home: ClassHome,
 ): ClassDeclarationStructure {
-  const members = conditionMembers(cx, owner, home.shared);
+  const members = cx.declaringIn(home, () => conditionMembers(cx, owner, home.shared));
   return { kind: StructureKind.Class, name, isExported: true, extends: base, docs: docsOf(docs), ...members };
 }
 
@@ -76,7 +80,7 @@ function fieldList(cx: Context, items: DataItem[], slackAfter: number, home: Cla
   let slacks = 0;
   const slack = (bytes: number): string => (bytes > 0 ? `slack_${++slacks}: ${call(runtime("slack"), bytes)},\n` : "");
   const lines = items.map((item) => {
-    const declaration = attempt(cx.diagnostics, () => declarationOf(cx, item, home));
+    const declaration = attempt(cx.diagnostics, () => cx.declaringIn(home, () => declarationOf(cx, item, home)));
     return `${slack(item.slackBefore)}${commentOn(cx, item)}${cx.storage.nameOf(item)}: ${declaration},\n`;
   });
   return `{\n${lines.join("")}${slack(slackAfter)}}`;
@@ -85,7 +89,7 @@ function fieldList(cx: Context, items: DataItem[], slackAfter: number, home: Cla
 function declarationOf(cx: Context, item: DataItem, home: ClassHome): string {
   const { table, redefines, parent } = item;
   let code = elementOf(cx, item, home) + valueClause(cx, item);
-  if (table) code = call(runtime("table"), table.max, code, options({ min: table.depending && table.min }));
+  if (table) code = call(runtime("table"), countCode(cx, item), code, options({ min: table.depending && table.min }));
   const isPlainText = code === call(runtime("text"), item.size) && item.conditions.length === 0;
   if (isFiller(item)) code = call(runtime("filler"), isPlainText ? item.size : code);
   if (item.entry.level === 66) return `${code}.at(${item.offset})`;
@@ -95,10 +99,22 @@ function declarationOf(cx: Context, item: DataItem, home: ClassHome): string {
 }
 
 function elementOf(cx: Context, item: DataItem, home: ClassHome): string {
-  if (item.category !== "group") return fieldOf(item);
+  if (item.category !== "group") return textOfNamedSize(cx, item) ?? fieldOf(item);
   if (item.children.length === 0) return call(runtime("group"), `{ bytes: ${call(runtime("text"), item.size)} }`);
   if (cx.storage.hasClass(item)) return call(runtime("group"), declareRecordClass(cx, item, home));
   return call(runtime("group"), fieldList(cx, [...item.children, ...item.renamings], item.slackAfter, home));
+}
+
+function countCode(cx: Context, { table, entry }: DataItem): string {
+  const written = !table!.unbounded && entry.occurs && cx.program.resolver.constant(entry.occurs.max);
+  return written ? byName(cx, written, String(table!.max)) : String(table!.max);
+}
+
+function textOfNamedSize(cx: Context, item: DataItem): string | undefined {
+  const name = /^X\((.*[A-Z].*)\)$/.exec(item.entry.picture?.text.toUpperCase() ?? "")?.[1];
+  const [found] = name ? cx.program.scope.candidates({ name, at: item.at }) : [];
+  if (found?.kind !== "constant" || fieldOf(item) !== call(runtime("text"), item.size)) return undefined;
+  return call(runtime("text"), byName(cx, found.value, String(item.size)));
 }
 
 function valueClause(cx: Context, item: DataItem): string {
@@ -116,8 +132,8 @@ export function initialValue(cx: Context, item: DataItem): string | undefined {
   if (category === "numeric-edited" && isFigurative(value, "ZERO")) return call(runtime("all"), quoted("0"));
   if (value.kind !== "number") return item.isNumeric && isFigurative(value, "ZERO") ? "0" : constantCode(cx, value);
   const text = numberText(value);
-  if (value.scale === 0 && Number.isSafeInteger(Number(text))) return text;
-  return item.isNumeric ? quoted(text) : call(runtime("dec"), quoted(text));
+  if (value.scale === 0 && Number.isSafeInteger(Number(text))) return byName(cx, value, text);
+  return item.isNumeric && !value.named ? quoted(text) : constantCode(cx, value);
 }
 
 function isDefault(item: DataItem, value: Constant): boolean {

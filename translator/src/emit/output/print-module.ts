@@ -2,7 +2,6 @@ import {
   IndentationText,
   Project,
   StructureKind,
-  type ClassDeclarationStructure,
   type ImportDeclarationStructure,
   type StatementStructures,
   type WriterFunction,
@@ -13,7 +12,7 @@ import type { Origins } from "./source-map.js";
 let project: Project | undefined;
 
 /** The text of a module, with the imports that its code turns out to use. */
-export function printModule(constants: string[], classes: ClassDeclarationStructure[], origins: Origins): string {
+export function printModule(constants: string[], classes: StatementStructures[], origins: Origins): string {
   const imports = new Map<string, Map<string, string>>();
   const fill = (text: string): string =>
     fillMarks(text, "import", (module, name, local) => {
@@ -25,7 +24,8 @@ export function printModule(constants: string[], classes: ClassDeclarationStruct
   const body = mapStrings([...constants, ...classes], (text, key) =>
     (key === "statements" || key === "extends") && text !== "" ? `$opaque${opaque.push(fill(text)) - 1}$` : fill(text),
   );
-  const text = printed([...importStructures(imports), ...(constants.length > 0 ? ["\n"] : []), ...body]);
+  const gap = imports.size > 0 && (constants.length > 0 || classes[0].kind !== StructureKind.Class) ? ["\n"] : [];
+  const text = printed([...importStructures(imports), ...gap, ...body]);
   return origins.extract(
     text.replace(/(?<=^ {4}|^export class \S+ extends )\$opaque(\d+)\$/gm, (_, id: string) => opaque[Number(id)]),
   );

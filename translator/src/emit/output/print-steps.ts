@@ -1,7 +1,7 @@
 import type { Location } from "../../diagnostics/location.js";
 import { isJump, type Label, type Method, type Step } from "../../flow/steps.js";
 import { printTest, type Test } from "../../flow/tests.js";
-import { visibleLength } from "../text/marks.js";
+import { visibleText } from "../text/marks.js";
 import { camelCase, Namer, reserved } from "../text/names.js";
 import { lineComments, quoted } from "../text/quoting.js";
 import type { Origins } from "./source-map.js";
@@ -187,5 +187,5 @@ function fitsBeside(head: string, body: Step[], text: string): boolean {
     body.length === 1 &&
     !["if", "switch", "loop", "block", "note"].includes(only.kind) &&
     !(only.kind === "code" && only.declares);
-  return isSimple && !text.includes("\n") && visibleLength(head + text) <= LONGEST_BARE_BRANCH;
+  return isSimple && !text.includes("\n") && visibleText(head + text).length <= LONGEST_BARE_BRANCH;
 }

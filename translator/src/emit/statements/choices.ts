@@ -6,7 +6,7 @@ import { referenceTo, within, type Operand, type Predicate, type Reference } fro
 import { predicateOf, selectedValue, selectionPredicate } from "../../model/predicates.js";
 import type { Statement, WhenBranch } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
-import { runtime } from "../text/marks.js";
+import { runtime, visibleText } from "../text/marks.js";
 import { order, testOf } from "../values/conditions.js";
 import { infix, numberOf, wholeNumber } from "../values/numbers.js";
 import { occurrences, placeOf } from "../values/places.js";
@@ -108,7 +108,7 @@ function asSwitch(alternatives: Alternative[]): Step[] | undefined {
       if (
         one.kind !== "compare" ||
         one.operator !== "===" ||
-        !/^(-?\d+|"([^"\\]|\\.)*")$/.test(one.right) ||
+        !/^(-?\d+|"([^"\\]|\\.)*"|[A-Z][A-Z\d_]*)$/.test(visibleText(one.right)) ||
         seen.has(one.right)
       )
         return undefined;

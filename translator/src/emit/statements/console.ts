@@ -107,6 +107,8 @@ export function deviceOf({ program }: Context, word: Word): string {
 
 function shown(cx: Context, expression: Expression): string {
   const value = cx.value(expression);
+  if (value.kind === "number" && /^[1-9]\d{0,14}$/.test(value.written) && whole(cx, value) !== value.written)
+    return call("String", whole(cx, value));
   if (value.kind === "number")
     return quoted(cx.program.environment.decimalComma ? value.written.replace(".", ",") : value.written);
   return value.kind === "figurative" && value.name === "SPACE" ? '" "' : sendable(cx, value);

@@ -48,7 +48,7 @@ export const originPattern = /\/\*\x04(-?\d+)\*\//g;
 
 const anyMark = /\x01i[^\x02]*\x03|\x01.|\x03[^\x02]*|\x02/g;
 
-/** About how long some code will be once its marks are filled. */
-export function visibleLength(text: string): number {
-  return text.replace(anyMark, "").replace(originPattern, "").length;
+/** About what some code will be once its marks are filled. */
+export function visibleText(text: string): string {
+  return text.replace(anyMark, "").replace(originPattern, "");
 }

@@ -61,6 +61,13 @@ export function pascalCase(name: string, prefix = "item"): string {
   return capitalized(camelCase(name, prefix));
 }
 
+/** Capitals keep a constant apart from the fields that methods take from `this`. */
+export function constantCase(name: string): string {
+  return camelCase(name)
+    .replace(/\B[A-Z]/g, "_$&")
+    .toUpperCase();
+}
+
 export function capitalized(name: string): string {
   return /^[a-z]/.test(name) ? name[0].toUpperCase() + name.slice(1) : name;
 }

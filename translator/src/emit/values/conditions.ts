@@ -160,12 +160,15 @@ function sameCharacter(cx: Context, left: Value, right: Value): Test | undefined
   return character ? compare(character, "===", other) : undefined;
 }
 
-const isLiteral = ({ code }: Num): boolean => /^-?\d+$/.test(code);
+const constantValue = ({ code, known }: Num): number | undefined => (/^-?\d+$/.test(code) ? Number(code) : known);
 
 function numericRelation(left: Num, operator: Comparison, right: Num): Test {
-  if (isLiteral(left) && isLiteral(right)) {
-    const sign = Math.sign(Number(left.code) - Number(right.code));
-    return { kind: "constant", value: operator.includes("<=>"[sign + 1]) };
+  const [a, b] = [constantValue(left), constantValue(right)];
+  if (a !== undefined && b !== undefined) {
+    if (left.code === String(a) && right.code === String(b))
+      return { kind: "constant", value: operator.includes("<=>"[Math.sign(a - b) + 1]) };
+    // TypeScript objects to a test of two constants for equality.
+    if (operator === "=" || operator === "<>") return compare(`Number(${left.code})`, operators[operator], right.code);
   }
   if (left.type === "number" && right.type === "number") return compare(left.code, operators[operator], right.code);
   if (left.type === "number") return numericRelation(right, mirrored[operator], left);

@@ -266,7 +266,7 @@ function lengthOf(cx: Context, value: Value, inCharacters: boolean): Value {
   if (value.kind === "text" || value.kind === "bytes")
     return numberConstant(bytesOf(value, cx.program.settings).length / unit, at);
   if (value.kind === "reference" && !value.modifier && !value.item.isVariable)
-    return numberConstant(value.item.size / unit, at);
+    return { ...numberConstant(value.item.size / unit, at), sizeOf: value.item };
   if (value.kind === "string" && value.national)
     return { kind: "num", num: wholeNumber(`(${value.code}.length * ${2 / unit})`, 1e9), at };
   const bytes =

@@ -5,15 +5,17 @@
 import { refuse } from "../../diagnostics/refusal.js";
 import { folded } from "../../model/constants.js";
 import type { DataItem } from "../../model/data/item.js";
-import { numberText, type NumberConstant, type Operand } from "../../model/operands.js";
+import { numberText, referenceTo, type NumberConstant, type Operand } from "../../model/operands.js";
 import type { ArithmeticOperator } from "../../syntax/tree/expressions.js";
 import type { Context } from "../context.js";
 import { isWhole, outgrowsPicture } from "../data/fields.js";
+import { byName } from "../data/named-constants.js";
 import { runtime } from "../text/marks.js";
 import { call, quoted } from "../text/quoting.js";
 import { limitedAsIbm } from "./ibm-precision.js";
-import { placeOf } from "./places.js";
+import { placeOf, storageCode } from "./places.js";
 import { described, isNumeric, valueOf, type Source } from "./value.js";
+import { gapBefore } from "./variable-tables.js";
 
 /** How tightly the outermost operator of some code binds. */
 const Binding = { sum: 1, product: 2, sign: 3, primary: 4 } as const;
@@ -27,6 +29,8 @@ export interface Num {
   bound: number;
   /** Its decimal places; Infinity where there is no telling. */
   scale: number;
+  /** Its value, if it is a whole constant. */
+  known?: number;
   /** Set when it is an item without a sign. */
   unsigned?: boolean;
   /** Set when it is one `number` over another, whose whole part needs no Decimal. */
@@ -54,7 +58,7 @@ export const decimal = (code: string, bound = Infinity, scale = Infinity): Num =
 export function numberOf(cx: Context, source: Source): Num {
   const value = valueOf(cx, source);
   if (value.kind === "num") return value.num;
-  if (value.kind === "number") return literal(value);
+  if (value.kind === "number") return literal(cx, value);
   if (!isNumeric(value))
     refuse("wrong-operand", value.at, `${described(value)} is not a number, but a number is needed here.`);
   if (value.kind !== "reference") return wholeNumber("0", 0);
@@ -91,21 +95,33 @@ function boundOf(item: DataItem, irregular: boolean): number {
   return (10 ** picture.digits - 1) * (irregular ? 2 : 1) * unit;
 }
 
-function literal(constant: NumberConstant): Num {
+function literal(cx: Context, constant: NumberConstant): Num {
   const text = numberText(constant);
   const bound = Math.abs(Number(text));
   if (constant.scale > 0 || !Number.isSafeInteger(bound))
-    return decimal(call(runtime("dec"), quoted(text)), bound, constant.scale);
-  return { ...wholeNumber(text, bound), binding: constant.units < 0n ? Binding.sign : Binding.primary };
+    return decimal(byName(cx, constant, call(runtime("dec"), quoted(text))), bound, constant.scale);
+  const code = lengthCode(cx, constant) ?? byName(cx, constant, text);
+  return {
+    ...wholeNumber(code, bound),
+    known: Number(text),
+    binding: code[0] === "-" ? Binding.sign : Binding.primary,
+  };
+}
+
+/** LENGTH OF follows the record when someone changes that. A table's element is reached only by a subscript. */
+function lengthCode(cx: Context, { sizeOf: item, units }: NumberConstant): string | undefined {
+  if (!item || cx.home || units !== BigInt(item.size) || item.dimensions.length > 0) return undefined;
+  const isData = ["working-storage", "local-storage", "linkage", "file"].includes(item.area);
+  return isData && gapBefore(cx, referenceTo(item)).length === 0 ? `${storageCode(cx, item)}.length` : undefined;
 }
 
 export function calculated(cx: Context, operand: Extract<Operand, { kind: "arithmetic" | "negation" }>): Num {
   if (operand.kind === "arithmetic")
     return combined(cx, numberOf(cx, operand.left), operand.operator, numberOf(cx, operand.right));
-  if (operand.of.kind === "number") return numberOf(cx, folded(operand));
+  if (operand.of.kind === "number" && !operand.of.named) return numberOf(cx, folded(operand));
   const num = numberOf(cx, operand.of);
   if (num.type === "Decimal") return decimal(`${num.code}.neg()`, num.bound, num.scale);
-  return { ...num, code: `-${bound(num, Binding.primary)}`, binding: Binding.sign };
+  return { ...num, known: undefined, code: `-${bound(num, Binding.primary)}`, binding: Binding.sign };
 }
 
 const methods = { "+": "plus", "-": "minus", "*": "times", "/": "div", "**": "pow" } as const;

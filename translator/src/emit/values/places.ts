@@ -113,6 +113,8 @@ export function storageCode(cx: Context, item: DataItem, subscripts: Operand[] =
 }
 
 /** How many occurrences a table has now. */
-export function occurrences(cx: Context, { table }: DataItem): string {
-  return table!.depending ? whole(cx, referenceTo(table!.depending)) : String(table!.max);
+export function occurrences(cx: Context, item: DataItem): string {
+  const { depending, max } = item.table!;
+  if (depending) return whole(cx, referenceTo(depending));
+  return item.dimensions.length === 1 && !cx.home ? `${memberPath(cx, item, [])}.length` : String(max);
 }

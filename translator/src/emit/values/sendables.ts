@@ -3,6 +3,7 @@ import type { DataItem } from "../../model/data/item.js";
 import type { Constant } from "../../model/operands.js";
 import type { Context } from "../context.js";
 import { encodingOf } from "../data/fields.js";
+import { byName } from "../data/named-constants.js";
 import { runtime } from "../text/marks.js";
 import { call, quoted } from "../text/quoting.js";
 import { numberOf, whole } from "./numbers.js";
@@ -23,9 +24,9 @@ export function constantCode(cx: Context, constant: Constant): string {
     case "number":
       return numberOf(cx, constant).code;
     case "text":
-      return quoted(constant.text);
+      return byName(cx, constant, quoted(constant.text));
     case "bytes":
-      return call(runtime("hex"), quoted(constant.hex));
+      return byName(cx, constant, call(runtime("hex"), quoted(constant.hex)));
     case "all":
       return call(runtime("all"), constantCode(cx, constant.of));
     case "figurative": {
@@ -66,7 +67,7 @@ export function holdsText({ category }: DataItem): boolean {
 
 /** The code of a string without spaces at its end, for the values that have one at no cost. */
 export function trimmedString(cx: Context, value: Value): string | undefined {
-  if (value.kind === "text") return quoted(value.text.replace(/ +$/, ""));
+  if (value.kind === "text") return byName(cx, value, quoted(value.text.replace(/ +$/, "")));
   if (value.kind === "figurative") return value.name === "SPACE" ? '""' : undefined;
   return value.kind === "reference" && !value.modifier && holdsText(value.item) ? placeOf(cx, value).value : undefined;
 }
@@ -92,7 +93,7 @@ export function stringOf(cx: Context, source: Source): string {
     case "string":
       return value.code;
     case "text":
-      return quoted(value.text);
+      return constantCode(cx, value);
     case "number":
       return quoted(value.written);
     case "bytes":

@@ -162,7 +162,10 @@ export class RecordBuilder {
     const value = attempt(this.program.diagnostics, () => {
       if (entry.broken) return undefined;
       if (!expression || !name) refuse("bad-value", at, "A constant needs a name and a value.");
-      return this.program.resolver.constant(expression);
+      const { resolver, constants } = this.program;
+      const named = { name, entry, definition: resolver.operand(expression), value: resolver.constant(expression) };
+      constants.push(named);
+      return { ...named.value, named, sizeOf: undefined };
     });
     const broken = new DataItem({ ...entry, broken: true }, undefined, this.area, this.program);
     this.program.scope.declare(value && name ? { kind: "constant", name, value } : broken, true);

@@ -27,6 +27,7 @@ export class FileExpander {
   private readonly lines: LineReader;
   private readonly scanner: WordScanner;
   private endsInPeriod = false;
+  private last: TextWord | undefined;
 
   constructor(
     source: SourceLines,
@@ -51,6 +52,11 @@ export class FileExpander {
       } else this.emit(word);
       word = scanner.next();
     }
+    // The comments that end a copybook of data say nothing of the item after the COPY.
+    if (this.parent && this.last?.kind === "period" && reading.context.division === "declarations") {
+      this.last.closingComments = reading.comments;
+      reading.comments = undefined;
+    }
   }
 
   private guessFormat(source: SourceLines): SourceFormat {
@@ -68,6 +74,7 @@ export class FileExpander {
   private emit(word: TextWord): void {
     if (this.parent?.debug) word.debug = true;
     this.endsInPeriod = word.kind === "period";
+    this.last = word;
     this.reading.variables.substitute(word);
     this.sink.push(word);
   }
@@ -118,6 +125,7 @@ export class FileExpander {
     const { reading } = this;
     reading.comments = joinComments(first.comments, reading.comments);
     if (last.trailingComment) reading.addComment(` ${last.trailingComment}`);
+    this.last = undefined;
     const at = locationOf(first);
     if (last.line === first.line) at.length = last.column + last.length - first.column;
     const source = this.copybooks.open(request, at);

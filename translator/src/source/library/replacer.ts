@@ -103,6 +103,7 @@ export class Replacer implements WordSink {
       if (word.kind !== "comma") taken++;
       first.comments = joinComments(first.comments, word.comments);
       first.trailingComment ??= word.trailingComment;
+      first.closingComments ??= word.closingComments;
       if (word.line === first.line) first.length = Math.max(first.length, word.column + word.length - first.column);
     }
     this.emitReplacement(first, by);
@@ -128,6 +129,7 @@ export class Replacer implements WordSink {
         replaced: true,
         comments: index === 0 ? old.comments : undefined,
         trailingComment: index === by.length - 1 ? old.trailingComment : undefined,
+        closingComments: index === by.length - 1 ? old.closingComments : undefined,
       });
     });
   }

@@ -124,6 +124,7 @@ export class WordScanner {
       replaced: false,
       comments: reading.comments,
       trailingComment: undefined,
+      closingComments: undefined,
     };
     if (line.continuations) this.placeInContinuation(word, start);
     reading.comments = undefined;

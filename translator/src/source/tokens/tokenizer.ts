@@ -78,8 +78,15 @@ export class Tokenizer implements WordSink {
   }
 
   private endRun(): void {
+    const last = this.run.at(-1);
+    if (!last) return;
+    if (!this.endPlainRun()) this.splitRun();
+    const token = last.closingComments && this.tokens.at(-1);
+    if (token) token.closingComments = cleanComments(last.closingComments!);
+  }
+
+  private splitRun(): void {
     const { run, tokens } = this;
-    if (run.length === 0 || this.endPlainRun()) return;
     let text = "";
     let trailingComment: string | undefined;
     for (const word of run) {
@@ -211,6 +218,7 @@ export class Tokenizer implements WordSink {
       replaced: word.replaced || undefined,
       comments: this.comments && cleanComments(this.comments),
       trailingComment: undefined,
+      closingComments: undefined,
     };
     this.comments = undefined;
     this.reading.budget.tokens.spend(1, token);

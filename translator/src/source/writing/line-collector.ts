@@ -28,6 +28,7 @@ export class LineCollector implements WordSink {
     let line = this.lines.at(-1);
     if (!line || !previous || previous.debug !== word.debug || !(word.glued || isOnSameLine(previous, word))) {
       line = startLine(word, previous);
+      line.comments = [...(previous?.closingComments ?? [])];
       this.lines.push(line);
     } else if (word.glued && !wouldMerge(previous, word)) line.chunks[line.chunks.length - 1].text += word.text;
     else line.chunks.push({ gap: gapBetween(previous, word), text: word.text });
@@ -37,7 +38,7 @@ export class LineCollector implements WordSink {
 
   /** The lines, with the comments that end the source. */
   finish(lastComments: string[]): TextLine[] {
-    const comments = lastComments.map((comment) => ` ${comment}`);
+    const comments = [...(this.previous?.closingComments ?? []), ...lastComments.map((comment) => ` ${comment}`)];
     return [...this.lines, { followsBlank: false, comments, debug: false, chunks: [] }];
   }
 }
