@@ -571,7 +571,7 @@ functionCall : FUNCTION word parenthesis* ;
 identifier : qualifiedName parenthesis* ;
 
 // Subscripts, arguments or a reference modifier.
-parenthesis : OPEN_PAREN (argument (COLON length=arithmetic? | (COMMA_SIGN* argument)*))? CLOSE_PAREN ;
+parenthesis : OPEN_PAREN (argument (COLON length=arithmetic? | (COMMA_SIGN? argument)*))? CLOSE_PAREN ;
 
 argument : arithmetic | keyword=(ALL | LEADING | TRAILING) ;
 

@@ -28,6 +28,8 @@ export interface Dialect {
   padsFunctionResults: boolean;
   /** What follows an OCCURS DEPENDING ON table lies just after its last occurrence, not after the most that it can have. */
   closesUpTables: boolean;
+  /** An outer COPY replaces again what an inner one has replaced. */
+  cascadesReplacing: boolean;
   longestName: number;
   longestLiteral: number;
 }
@@ -47,6 +49,7 @@ const gnucobol: Dialect = {
   doubleByteNational: false,
   closesUpTables: false,
   padsFunctionResults: true,
+  cascadesReplacing: false,
   longestName: 63,
   longestLiteral: 8191,
 };
@@ -76,6 +79,7 @@ export const dialects = {
     display: "stored",
     assumesPeriods: true,
     binarySizes: [1, 2, 3, 4, 5, 6, 7, 8, 16],
+    cascadesReplacing: true,
     longestName: 127,
   },
   netcobol: {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Diagnostics } from "../../../translator/src/diagnostics/diagnostics.js";
+import { dialects } from "../../../translator/src/dialects.js";
 import { expandSource } from "../../../translator/src/source/expand.js";
 import type { SourceOptions } from "../../../translator/src/source/source-file.js";
 import type { Call } from "../arguments/command.js";
@@ -19,6 +20,7 @@ export async function execute(call: Call): Promise<number> {
       format: settings.sourceFormat,
       encoding: settings.sourceEncoding,
       defines: settings.defines,
+      cascadesReplacing: dialects[settings.dialect ?? "gnucobol"].cascadesReplacing,
     };
     for (const path of programs) {
       process.stdout.write(expandSource({ path, content: readFileSync(path) }, format, options, diagnostics) ?? "");

@@ -1,3 +1,4 @@
+import { dialects } from "../dialects.js";
 import type { PlainForms } from "../emit/emit-source.js";
 import type { MeaningOptions } from "../model/settings.js";
 import type { SourceFile, SourceFormat, SourceOptions } from "../source/source-file.js";
@@ -26,6 +27,7 @@ export function sourceOptions({
   sourceFormat,
   sourceEncoding,
   defines,
+  dialect = "gnucobol",
 }: TranslateOptions): SourceOptions {
   const given = (name: string, library: string | undefined): SourceFile | undefined => {
     const wanted = `/${library ? `${library}/` : ""}${name}`.toUpperCase();
@@ -40,6 +42,7 @@ export function sourceOptions({
     format: sourceFormat,
     encoding: sourceEncoding,
     defines,
+    cascadesReplacing: dialects[dialect].cascadesReplacing,
   };
 }
 

@@ -15,6 +15,8 @@ export interface SourceOptions {
   format?: SourceFormat;
   /** Detected for each file when left out. */
   encoding?: string;
+  /** As in `Dialect`. */
+  cascadesReplacing?: boolean;
   /** Compilation variables, for >>IF and >>DEFINE ... AS PARAMETER. */
   defines?: Record<string, string>;
 }

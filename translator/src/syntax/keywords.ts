@@ -85,9 +85,18 @@ export function classify(tokens: readonly Token[]): TypedToken[] {
   const names = keywordsUsedAsNames(tokens);
   const typed: TypedToken[] = [];
   let omitsFunction = false;
+  /** For each open parenthesis, whether it holds subscripts or arguments. */
+  const inList: boolean[] = [];
   for (const [index, token] of tokens.entries()) {
     const previous = typed.at(-1);
     let type = typeOf(token, names);
+    if (type === Cobol.OPEN_PAREN)
+      inList.push(previous?.type === Cobol.USER_WORD || previous?.type === Cobol.CLOSE_PAREN);
+    else if (type === Cobol.CLOSE_PAREN) inList.pop();
+    else if (type === Cobol.COMMA_SIGN && !(inList.at(-1) && isBetweenOperands(previous!.token, tokens[index + 1]))) {
+      passCommentsOn(token, tokens[index + 1]);
+      continue;
+    }
     // Functions have names such as LENGTH and SUM, and a program may have any.
     if (previous?.type === Cobol.FUNCTION && token.kind === "word" && type !== Cobol.ALL) type = Cobol.USER_WORD;
     if (omitsFunction && isBareFunction(tokens, index)) type = Cobol.USER_WORD;
@@ -102,6 +111,17 @@ export function classify(tokens: readonly Token[]): TypedToken[] {
     }
   }
   return typed;
+}
+
+/** Only there does a comma differ from a space: in `(A, -1)` and `(A, (B))`. */
+function isBetweenOperands(before: Token, after: Token | undefined): boolean {
+  const starts = after !== undefined && (after.kind !== "symbol" || "(+-".includes(after.text));
+  return starts && (before.kind !== "symbol" || before.text === ")");
+}
+
+function passCommentsOn({ comments = [], trailingComment }: Token, next: Token | undefined): void {
+  const lines = trailingComment ? [...comments, trailingComment] : comments;
+  if (next && lines.length > 0) next.comments = [...lines, ...(next.comments ?? [])];
 }
 
 export const keywordNames: readonly string[] = [...keywords.keys()];

@@ -34,6 +34,7 @@ const features: readonly (readonly [RegExp, string])[] = [
   [/\bOPEN .*\bSHARING\b/, "SHARING in OPEN"],
   [/\bNUMERIC SIGN\b/, "NUMERIC SIGN in SPECIAL-NAMES"],
   [/\bFLOAT-(DECIMAL|BINARY|EXTENDED)/, "Decimal or extended floating point"],
+  [/\bB-(AND|OR|XOR|NOT|SHIFT-[LR]C?)\b/, "A bit operator (B-AND)"],
   [/\bUSAGE (IS )?BIT\b/, "USAGE BIT"],
   [/\bDYNAMIC LENGTH\b|\bOCCURS DYNAMIC\b/, "An item of dynamic length"],
   [/\bCALL-CONVENTION\b/, "CALL-CONVENTION"],

@@ -105,3 +105,9 @@ test("SEARCH compares with an element of another table, and SEARCH ALL copes wit
     'SEARCH X WHEN X (I) > Y (2) DISPLAY X (I) END-SEARCH SEARCH ALL Z AT END DISPLAY "NONE" WHEN Z (J) = 0 DISPLAY "FOUND".';
   expect(await output({ data, code })).toEqual(["9", "NONE"]);
 });
+
+test("a comma may stand wherever a space may, and separates signed arguments", async () => {
+  const code = `IF (A = 1, OR B = 0) COMPUTE A = (B, + , , 2, ).
+    IF (A = 1, OR 2, OR 3) DISPLAY A (1: , , 1) " " FUNCTION MAX (, A, , -1, (B + 3), ).`;
+  expect(await output({ data: "01 A PIC 9. 01 B PIC 9.", code }, { dialect: "cobol85" })).toEqual(["2 3"]);
+});

@@ -71,7 +71,14 @@ describe("REPLACING", () => {
 
   test("reaches into nested copybooks, after their own phrases, and ends with its copybook", () => {
     const copybooks = { OUTER: "COPY INNER REPLACING A BY B. A", INNER: "A :T:-X" };
-    expect(codeOf("COPY OUTER REPLACING B BY C ==:T:== BY ==W==. B", { format, copybooks })).toBe("C W-X A B");
+    const text = "COPY OUTER REPLACING B BY C ==:T:== BY ==W==. B";
+    expect(codeOf(text, { format, copybooks })).toBe("B W-X A B");
+    expect(codeOf(text, { format, copybooks, cascadesReplacing: true })).toBe("C W-X A B");
+  });
+
+  test("fills a tag that a nested COPY has put in", () => {
+    const copybooks = { OUTER: "COPY INNER REPLACING ==:I:== BY ==:O:==.", INNER: ":I:-X" };
+    expect(codeOf("COPY OUTER REPLACING ==:O:== BY ==W==.", { format, copybooks })).toBe("W-X");
   });
 
   test("matches words on debugging lines", () => {

@@ -133,7 +133,9 @@ export class FileExpander {
 
     const held: TextWord[] = [];
     const target = request.affix ? held : this.sink;
-    const replacer = request.rules.length > 0 ? new Replacer(target, reading.budget) : undefined;
+    const { budget, options } = reading;
+    const replacer =
+      request.rules.length > 0 ? new Replacer(target, budget, options.cascadesReplacing === true) : undefined;
     replacer?.use(request.rules);
     const parent = { at, format: this.lines.format, debug: first.debug || this.parent?.debug === true };
     const expander = new FileExpander(source, replacer ?? target, reading, this.copybooks, parent);

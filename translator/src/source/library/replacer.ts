@@ -24,6 +24,8 @@ export class Replacer implements WordSink {
   constructor(
     private readonly sink: WordSink,
     private readonly budget: Budget,
+    /** Whether the rules apply to words that are replacements themselves. A :TAG: can only be meant so. */
+    private readonly cascades = true,
   ) {}
 
   /** Finishes with the words so far, and applies other rules from here on. */
@@ -82,6 +84,7 @@ export class Replacer implements WordSink {
   }
 
   private matches(rule: Rule, word: TextWord): boolean {
+    if (word.replaced && !this.cascades && word.text !== ":" && word.text !== "(") return false;
     if (rule.kind !== "words") {
       return rule.kind === "leading" ? word.key.startsWith(rule.part) : word.key.endsWith(rule.part);
     }
