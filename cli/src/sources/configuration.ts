@@ -79,6 +79,7 @@ export function settingsFor(folders: string[], call: Call, configuration: Config
     rangeChecks: first("rangeChecks"),
     strictNumbers: first("strictNumbers"),
     signs: first("signs"),
+    compilerOptions: first("compilerOptions"),
     defines: Object.fromEntries(layers.toReversed().flatMap((layer) => Object.entries(layer.defines ?? {}))),
   };
 }
@@ -93,6 +94,7 @@ function settingsOf(call: Call): Settings {
     rangeChecks: call.has("no-range-checks") ? false : undefined,
     strictNumbers: call.has("strict-numbers") || undefined,
     signs: call.value("signs") as Settings["signs"],
+    compilerOptions: call.value("compiler-options"),
     defines: Object.fromEntries(call.all("define").map(definition)),
   };
 }

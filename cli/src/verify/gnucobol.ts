@@ -80,7 +80,7 @@ export class GnuCobol {
 }
 
 function flagsFor(
-  { dialect = "gnucobol", signs, copybooks = [], defines = {} }: Settings,
+  { dialect = "gnucobol", signs, compilerOptions = "", copybooks = [], defines = {} }: Settings,
   folders: string[],
 ): string[] {
   const standard = STANDARDS[dialect];
@@ -89,6 +89,8 @@ function flagsFor(
   return [
     `-std=${standard}`,
     ...(signs === "overpunch" ? ["-fsign=EBCDIC"] : []),
+    ...(/NOTRUNC|TRUNC.(BIN|OPT)/i.test(compilerOptions) ? ["-fnotrunc"] : []),
+    ...(/\bODOSLIDE/i.test(compilerOptions) ? ["-fodoslide"] : []),
     ...[...copybooks, ...folders].flatMap((folder) => ["-I", folder]),
     ...Object.entries(defines).flatMap(([name, value]) => ["-D", `${name}=${value}`]),
   ];

@@ -1,4 +1,4 @@
-import type { Item, Sendable } from "../data/index.js";
+import type { Integer, Item, Sendable } from "../data/index.js";
 import { utf8 } from "../encoding/index.js";
 import type { Decimal, Numeric } from "../numbers/decimal.js";
 import { AddressSpace } from "./address-space.js";
@@ -38,11 +38,11 @@ export abstract class Program {
   }
 
   /** RETURN-CODE. A CALL sets it to that of the called program. */
-  get returnCode(): number {
+  get returnCode(): Integer {
     return this.$loaded.returnCode.value;
   }
 
-  set returnCode(value: number) {
+  set returnCode(value: Integer) {
     this.$loaded.returnCode.value = value;
   }
 

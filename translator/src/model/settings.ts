@@ -34,6 +34,8 @@ export interface MeaningOptions {
   strictNumbers?: boolean;
   /** The signs of zoned numbers, if not the dialect's. "overpunch" is `{A-I}J-R`, as in text that came from a mainframe. */
   signs?: (typeof signNames)[number];
+  /** Options of the original compiler, as on a CBL card: `TRUNC(BIN),ARITH(EXTEND)`. A source's own cards win. */
+  compilerOptions?: string;
 }
 
 /** The dialect and options of one source, after its own option cards. */
@@ -50,7 +52,9 @@ export interface Settings {
   intermediateDigits: number;
 }
 
-export function settingsFor(options: MeaningOptions, { encoding, compilerOptions }: SourceText): Settings {
+export function settingsFor(options: MeaningOptions, { encoding, compilerOptions: cards }: SourceText): Settings {
+  const given = (options.compilerOptions ?? "").toUpperCase().matchAll(/([\w-]+)(?:[("']([^)"']*))?/g);
+  const compilerOptions = new Map([...Array.from(given, ([, name, value = ""]) => [name, value] as const), ...cards]);
   const dialect: Dialect = { ...dialects[options.dialect ?? "gnucobol"] };
   const truncation = compilerOptions.has("NOTRUNC") ? "BIN" : compilerOptions.get("TRUNC");
   if (truncation !== undefined) dialect.truncatesBinary = truncation !== "BIN" && truncation !== "OPT";

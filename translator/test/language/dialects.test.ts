@@ -243,3 +243,10 @@ test("a $name in a file's path comes from the environment", async () => {
   });
   expect((await runCobol(source, { sourceFormat: "free" }, { env: { DEVICES: "/dev" } })).stdout).toBe("A\n");
 });
+
+test("compiler options can be given from outside, and a source's own card wins", async () => {
+  const source = program({ data: "01 A PIC 99 COMP. 01 B PIC 999.", code: "MOVE 300 TO A MOVE A TO B DISPLAY B." });
+  const options = { sourceFormat: "free", dialect: "ibm", compilerOptions: "lib,trunc(bin) MAP" } as const;
+  expect((await runCobol(source, options)).stdout).toBe("300\n");
+  expect((await runCobol(`CBL TRUNC(STD)\n${source}`, options)).stdout).toBe("000\n");
+});
