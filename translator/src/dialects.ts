@@ -28,6 +28,8 @@ export interface Dialect {
   padsFunctionResults: boolean;
   /** What follows an OCCURS DEPENDING ON table lies just after its last occurrence, not after the most that it can have. */
   closesUpTables: boolean;
+  /** A number that is no item is passed to a CALL as COMP-5, not as COMP. */
+  nativeArguments: boolean;
   /** An outer COPY replaces again what an inner one has replaced. */
   cascadesReplacing: boolean;
   longestName: number;
@@ -49,6 +51,7 @@ const gnucobol: Dialect = {
   doubleByteNational: false,
   closesUpTables: false,
   padsFunctionResults: true,
+  nativeArguments: true,
   cascadesReplacing: false,
   longestName: 63,
   longestLiteral: 8191,
@@ -67,6 +70,7 @@ export const dialects = {
     closesUpTables: true,
     binarySizes: wordSizes,
     bigEndian: true,
+    nativeArguments: false,
     limitsIntermediates: true,
     assignsDdNames: true,
     recordDescriptors: true,
@@ -79,6 +83,7 @@ export const dialects = {
     display: "stored",
     assumesPeriods: true,
     binarySizes: [1, 2, 3, 4, 5, 6, 7, 8, 16],
+    nativeArguments: false,
     cascadesReplacing: true,
     longestName: 127,
   },
@@ -87,6 +92,7 @@ export const dialects = {
     padsFunctionResults: false,
     display: "stored",
     binarySizes: wordSizes,
+    nativeArguments: false,
     netcobolSigns: true,
     doubleByteNational: true,
     closesUpTables: true,

@@ -250,3 +250,13 @@ test("compiler options can be given from outside, and a source's own card wins",
   expect((await runCobol(source, options)).stdout).toBe("300\n");
   expect((await runCobol(`CBL TRUNC(STD)\n${source}`, options)).stdout).toBe("000\n");
 });
+
+test.each([
+  ["gnucobol", "COMP-5"],
+  ["ibm", "COMP"],
+] as const)("under %s a numeric literal or LENGTH OF is passed as %s", async (dialect, usage) => {
+  const main = { data: "01 W PIC X(7).", code: 'CALL "SUB" USING 5 BY CONTENT LENGTH OF W.' };
+  const data = `LINKAGE SECTION. 01 A PIC S9(9) ${usage}. 01 B PIC S9(9) ${usage}.`;
+  const callee = { name: "SUB", data, using: "USING A B", code: 'IF A = 5 AND B = 7 DISPLAY "SAME".' };
+  expect(await output([main, callee], { dialect })).toEqual(["SAME"]);
+});

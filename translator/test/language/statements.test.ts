@@ -111,3 +111,9 @@ test("a comma may stand wherever a space may, and separates signed arguments", a
     IF (A = 1, OR 2, OR 3) DISPLAY A (1: , , 1) " " FUNCTION MAX (, A, , -1, (B + 3), ).`;
   expect(await output({ data: "01 A PIC 9. 01 B PIC 9.", code }, { dialect: "cobol85" })).toEqual(["2 3"]);
 });
+
+test("MAX and MIN show the winning argument in its own PICTURE", async () => {
+  const data = "01 A PIC SV9(4) VALUE .5. 01 B PIC S999 COMP VALUE 8.";
+  const code = 'DISPLAY FUNCTION MAX (A B) " " FUNCTION MIN (A B) " " FUNCTION MAX (A 12.5).';
+  expect(await output({ data, code })).toEqual(["+008 +.5000 12.5"]);
+});

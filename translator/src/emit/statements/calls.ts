@@ -120,11 +120,14 @@ function passed(cx: Context, operand: Operand, by: CallArgument["by"], parameter
 
 function numberField(cx: Context, value: Value, by: CallArgument["by"]): string {
   const { type, bound, scale } = numberOf(cx, value);
-  const usage = quoted(by === "value" && !cx.program.settings.dialect.bigEndian ? "native" : "binary");
+  const { nativeArguments, bigEndian } = cx.program.settings.dialect;
+  const usage = quoted(nativeArguments || (by === "value" && !bigEndian) ? "native" : "binary");
   if (type === "number" && (bound < 1e9 || value.kind === "num"))
     return call(runtime("integer"), quoted("S9(9)"), usage);
   if (scale === 0) return call(runtime("decimal"), quoted("S9(18)"), usage);
   const places = Math.min(scale, 18);
+  if (nativeArguments && value.kind === "number" && places < 18)
+    return call(runtime("decimal"), quoted(`S9(${18 - places})V9(${places})`), usage);
   const digits = Math.min(Math.ceil(Math.log10(bound + 1)), 18) || 1;
   return call(runtime("decimal"), quoted(`S9(${digits})V9(${places})`));
 }

@@ -4,7 +4,7 @@ import { intrinsics, type Intrinsic } from "../../model/intrinsics.js";
 import { numberConstant, numberText, wholeValue, type FunctionOperand, type Operand } from "../../model/operands.js";
 import { suggestion } from "../../model/scope.js";
 import type { Context } from "../context.js";
-import { encodingOf, fieldOf, outgrowsPicture } from "../data/fields.js";
+import { encodingOf, outgrowsPicture } from "../data/fields.js";
 import { userFunctionValue } from "../statements/calls.js";
 import { runtime } from "../text/marks.js";
 import { camelCase } from "../text/names.js";
@@ -12,6 +12,7 @@ import { call, quoted } from "../text/quoting.js";
 import { allValues, everyElement, hasAllSubscript, isWholeTable } from "./all-subscripts.js";
 import { convertedCode } from "./code-pages.js";
 import { decimal, infix, numberOf, whole, wholeNumber, type Num } from "./numbers.js";
+import { resultItem } from "./function-results.js";
 import { asItem, nameString, stringOf, trimmedString } from "./sendables.js";
 import { isNational, isNumeric, valueOf, type Value } from "./value.js";
 
@@ -87,20 +88,6 @@ function unmodified(cx: Context, operand: FunctionOperand): Value {
   return value.kind === "num" && cx.program.settings.dialect.padsFunctionResults
     ? { ...value, item: resultItem(cx, operand, value.num) }
     : value;
-}
-
-const dateDigits: Readonly<Record<string, string>> = { "DATE-OF-INTEGER": "9(8)", "DAY-OF-INTEGER": "9(7)" };
-
-/** A numeric result in the form that GnuCOBOL gives it, which shows when it is used as text. */
-function resultItem(cx: Context, { name, arguments: given }: FunctionOperand, { code }: Num): string | undefined {
-  const encoding = encodingOf(cx.program.settings);
-  const [model] = ["ABS", "MAX", "MIN"].includes(name)
-    ? given.filter((one) => one.kind === "reference").sort((a, b) => b.item.size - a.item.size)
-    : [];
-  if (!model && ["MAX", "MIN", "MEDIAN"].includes(name) && given.every(({ kind }) => kind === "number"))
-    return undefined;
-  const field = model ? fieldOf(model.item) : dateDigits[name] && call(runtime("integer"), quoted(dateDigits[name]));
-  return field ? call(runtime("literal"), code, field, encoding) : call(runtime("padded"), code, encoding);
 }
 
 function argumentKinds({ name, at, arguments: given }: FunctionOperand, { takes }: Intrinsic): string[] {
