@@ -284,17 +284,18 @@ statement
     ;
 
 // Statements share these rules for the same reason: a dangling phrase then belongs to the innermost at once.
-sizeErrorPhrases : (ON? SIZE ERROR on=block)? (NOT ON? SIZE ERROR not=block)? ;
+// Compilers also take the NOT phrase first.
+sizeErrorPhrases : (ON? SIZE ERROR on=block)? (NOT ON? SIZE ERROR not=block (ON? SIZE ERROR late=block)?)? ;
 
-overflowPhrases : (ON? OVERFLOW on=block)? (NOT ON? OVERFLOW not=block)? ;
+overflowPhrases : (ON? OVERFLOW on=block)? (NOT ON? OVERFLOW not=block (ON? OVERFLOW late=block)?)? ;
 
-exceptionPhrases : (ON? EXCEPTION on=block)? (NOT ON? EXCEPTION not=block)? ;
+exceptionPhrases : (ON? EXCEPTION on=block)? (NOT ON? EXCEPTION not=block (ON? EXCEPTION late=block)?)? ;
 
 atEndPhrases : (AT? END on=block)? (NOT AT? END not=block (AT END late=block)?)? ;
 
-invalidKeyPhrases : (INVALID KEY? on=block)? (NOT INVALID KEY? not=block)? ;
+invalidKeyPhrases : (INVALID KEY? on=block)? (NOT INVALID KEY? not=block (INVALID KEY? late=block)?)? ;
 
-endOfPagePhrases : (AT? END_OF_PAGE on=block)? (NOT AT? END_OF_PAGE not=block)? ;
+endOfPagePhrases : (AT? END_OF_PAGE on=block)? (NOT AT? END_OF_PAGE not=block (AT? END_OF_PAGE late=block)?)? ;
 
 whenBranches : whenBranch* ;
 

@@ -48,6 +48,7 @@ export function unsupportedFeature(entry: readonly Token[], fault: Token): strin
   const words = entry.map(({ kind, text }) => (kind === "string" || kind === "exec" ? '""' : text)).join(" ");
   if (
     /^(AT|LINE|COL|COLUMN|WITH)$/.test(fault.text) &&
+    entry[entry.lastIndexOf(fault) + 1]?.text !== "END" &&
     entry.some(({ text }) => text === "DISPLAY" || text === "ACCEPT")
   )
     return SCREENS;

@@ -117,3 +117,10 @@ test("MAX and MIN show the winning argument in its own PICTURE", async () => {
   const code = 'DISPLAY FUNCTION MAX (A B) " " FUNCTION MIN (A B) " " FUNCTION MAX (A 12.5).';
   expect(await output({ data, code })).toEqual(["+008 +.5000 12.5"]);
 });
+
+test("a NOT phrase may come first", async () => {
+  const code = `ADD 10 TO A NOT ON SIZE ERROR DISPLAY "NO" ON SIZE ERROR DISPLAY "SIZE".
+    STRING "AB" DELIMITED SIZE INTO T NOT ON OVERFLOW DISPLAY "NO" ON OVERFLOW DISPLAY "OVERFLOW".
+    CALL "NONE" NOT ON EXCEPTION DISPLAY "NO" ON EXCEPTION DISPLAY "EXCEPTION".`;
+  expect(await output({ data: "01 A PIC 9. 01 T PIC X.", code })).toEqual(["SIZE", "OVERFLOW", "EXCEPTION"]);
+});

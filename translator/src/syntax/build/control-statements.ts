@@ -150,13 +150,16 @@ export const controlStatements = {
     });
     const overflow = optional(context.block(), block);
     const { on = overflow, not } = phrases(context.exceptionPhrases(), block);
+    // In NOT ON EXCEPTION DISPLAY … ON EXCEPTION, the parser gives the DISPLAY what is meant for the CALL.
+    const [written, last] = [context.exceptionPhrases()._not?.statement().at(-1)?.displayStatement(), not?.at(-1)];
+    const taken = !on && last?.kind === "display" && !written?.END_DISPLAY() ? last.exception.on?.splice(0) : undefined;
     return {
       kind: "call",
       program: plainOperand(context.plainOperand()),
       arguments: list,
       returning: optional(context.operand(), operand),
       returnsNothing: Boolean(context.OMITTED() ?? context.NOTHING()),
-      exception: { on, not },
+      exception: { on: on ?? taken, not },
     };
   },
 
