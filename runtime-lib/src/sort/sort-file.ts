@@ -28,7 +28,13 @@ export interface SortPhrases {
   readonly giving?: readonly CobolFile[];
   /** The OUTPUT PROCEDURE, which calls `tryRead`. */
   readonly output?: () => void;
+  /** SORT-RETURN: 0, or 16 for failure. A procedure that stores 16 ends the sort at its next RELEASE or RETURN. */
+  readonly result?: Item;
 }
+
+const FAILED = 16;
+/** Thrown to leave a procedure that has given up the sort. */
+const GIVEN_UP = Symbol("given up");
 
 /** The phrases of MERGE. */
 export type MergePhrases = Omit<SortPhrases, "using" | "input"> & { readonly using: readonly CobolFile[] };
@@ -41,6 +47,7 @@ export class SortFile {
   /** The sort under way, in the phase that it is in. */
   private taking: Sorter | undefined = undefined;
   private giving: Sorter | undefined = undefined;
+  private result: Item | undefined = undefined;
   private length: number;
   private ended = false;
 
@@ -65,8 +72,8 @@ export class SortFile {
     return this.ended;
   }
 
-  /** SORT. Answers false if one of the files failed and its USE procedure let the program go on. */
-  sort({ keys, alphabet, using = [], input, giving = [], output }: SortPhrases): boolean {
+  /** SORT. Answers false if one of the files failed and its USE procedure let the program go on, or if it was given up. */
+  sort({ keys, alphabet, using = [], input, giving = [], output, result }: SortPhrases): boolean {
     const { $layout: layout } = this;
     const { runUnit } = this.program;
     if (this.taking ?? this.giving) throw new CobolError(`A SORT or MERGE of ${this.name} is already under way.`);
@@ -75,14 +82,23 @@ export class SortFile {
     );
     try {
       this.taking = sorter;
+      this.result = result;
+      result?.set(0);
       this.report(Status.success);
       const complete = readFiles(using, layout, (length) => this.add(sorter, length));
       input?.();
+      this.leaveIfGivenUp();
       this.taking = undefined;
       this.giving = sorter;
       sorter.sort();
       output?.();
-      return writeFiles(giving, layout, () => this.next(sorter)) && complete;
+      this.leaveIfGivenUp();
+      if (writeFiles(giving, layout, () => this.next(sorter)) && complete) return true;
+      result?.set(FAILED);
+      return false;
+    } catch (thrown) {
+      if (thrown !== GIVEN_UP) throw thrown;
+      return false;
     } finally {
       this.taking = this.giving = undefined;
       sorter.close();
@@ -98,6 +114,7 @@ export class SortFile {
   release(record: Item): void {
     const { taking, $layout: layout } = this;
     if (taking === undefined) throw new CobolError(`RELEASE to ${this.name} is outside an INPUT PROCEDURE.`);
+    this.leaveIfGivenUp();
     const length = layout.lengthToWrite(record);
     if (!(length >= layout.min && length <= layout.max)) {
       throw new CobolError(`A record of ${this.name} has ${layout.min} to ${layout.max} bytes, not ${length}.`);
@@ -109,10 +126,15 @@ export class SortFile {
   tryRead(): boolean {
     const { giving } = this;
     if (giving === undefined) throw new CobolError(`RETURN from ${this.name} is outside an OUTPUT PROCEDURE.`);
+    this.leaveIfGivenUp();
     const length = this.next(giving);
     this.report(length < 0 ? Status.atEnd : Status.success);
     if (length >= 0) this.$layout.announce((this.length = length));
     return length >= 0;
+  }
+
+  private leaveIfGivenUp(): void {
+    if (this.result?.equals(FAILED)) throw GIVEN_UP;
   }
 
   private add(sorter: Sorter, length: number): void {

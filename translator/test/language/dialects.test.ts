@@ -260,3 +260,16 @@ test.each([
   const callee = { name: "SUB", data, using: "USING A B", code: 'IF A = 5 AND B = 7 DISPLAY "SAME".' };
   expect(await output([main, callee], { dialect })).toEqual(["SAME"]);
 });
+
+test("16 in SORT-RETURN gives up a sort, and the next sort clears it", async () => {
+  const environment = 'INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT S ASSIGN "s".';
+  const data = "FILE SECTION. SD S. 01 R PIC X. WORKING-STORAGE SECTION. 01 TURN PIC 9.";
+  const code = `PERFORM VARYING TURN FROM 1 BY 1 UNTIL TURN > 3
+      SORT S ASCENDING R INPUT PROCEDURE GIVE OUTPUT PROCEDURE TAKE DISPLAY SORT-RETURN
+    END-PERFORM STOP RUN.
+    GIVE. RELEASE R FROM "B". IF TURN = 1 MOVE 16 TO SORT-RETURN. RELEASE R FROM "A". DISPLAY "GIVEN".
+    TAKE. RETURN S AT END EXIT PARAGRAPH. DISPLAY R. IF TURN = 2 MOVE 16 TO SORT-RETURN. GO TO TAKE.`;
+  expect((await output({ environment, data, code })).join(" ")).toBe(
+    "+000000016 GIVEN A +000000016 GIVEN A B +000000000",
+  );
+});

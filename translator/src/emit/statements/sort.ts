@@ -60,6 +60,9 @@ function fileSort(lowering: Lowering, statement: Statement<"sort">): Step[] {
     before.push(...lowering.alterations.onEntering(range.first, lowering.paragraph));
     return lowering.callback(range, cause, statement);
   };
+  const register = ["SORT-RETURN", "SORT-STATUS"]
+    .flatMap((name) => cx.program.scope.candidates({ name, at }))
+    .find((one): one is DataItem => one.kind === "item" && one.entry.isRegister === true);
   const phrases = object({
     keys: keyList(cx, keys, []),
     alphabet: alphabetOf(cx, statement),
@@ -67,6 +70,7 @@ function fileSort(lowering: Lowering, statement: Statement<"sort">): Step[] {
     input: procedure(input, "SORT INPUT"),
     giving: files(giving),
     output: procedure(output, `${name} OUTPUT`),
+    result: register && storageCode(cx, register),
   });
   return [...before, { ...code(`${cx.member(file)}.${verb}(${phrases})`), invokes }];
 }

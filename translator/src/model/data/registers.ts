@@ -39,7 +39,10 @@ export function declareRegister(program: ProgramModel, { name, at }: Word): bool
   } else if (Object.hasOwn(shiftCodes, name)) {
     program.scope.declare({ kind: "constant", name, value: { kind: "bytes", hex: shiftCodes[name], at } }, false);
   } else if (Object.hasOwn(storedRegisters, name)) {
-    program.addRecords([impliedEntry(at, 1, name, ...storedRegisters[name])], "working-storage");
+    program.addRecords(
+      [{ ...impliedEntry(at, 1, name, ...storedRegisters[name]), isRegister: true }],
+      "working-storage",
+    );
   } else if (program.suppliesName(name)) {
     program.addRecords([{ ...impliedEntry(at, 77, name), broken: true }], "working-storage");
   } else {

@@ -177,6 +177,8 @@ export interface DataEntry extends Node, Commented {
   /** The name after EXTERNAL AS. */
   externalName?: string;
   anyLength?: boolean;
+  /** A special register, which the source does not declare. */
+  isRegister?: boolean;
   typedef?: boolean;
   based?: boolean;
   report?: ReportClauses;
