@@ -8,8 +8,8 @@ import { locate } from "../locate.js";
 import type { Storage } from "../storage.js";
 import { readBinary, writeBinary } from "./binary.js";
 import { readPacked, writePacked } from "./packed.js";
-import { isSafe, readWideUnits, writeUnits, type Units } from "./units.js";
-import { readDecimal, readInteger, unitsOf } from "./values.js";
+import { isSafe, readWideUnits } from "./units.js";
+import { readDecimal, readInteger, readyUnits, writeDecimal } from "./values.js";
 import { readZoned, writeZoned } from "./zoned.js";
 
 const integerReaders = {
@@ -36,25 +36,21 @@ function toDecimal(units: number, storage: Storage, origin: number, format: Form
 
 const writers: Record<Kind, Writer> = {
   zoned(storage, origin, format, value: Numeric) {
-    const units = unitsOf(value, format.scale);
-    if (isNarrow(units)) writeZoned(storage.view, locate(storage, origin, format), format, units);
-    else writeUnits(storage, locate(storage, origin, format), format, units);
+    const units = readyUnits(value, format.scale);
+    if (isSafe(units)) writeZoned(storage.view, locate(storage, origin, format), format, units);
+    else writeDecimal(storage, origin, format, value);
   },
   packed(storage, origin, format, value: Numeric) {
-    const units = unitsOf(value, format.scale);
-    if (isNarrow(units)) writePacked(storage.view, locate(storage, origin, format), format, units);
-    else writeUnits(storage, locate(storage, origin, format), format, units);
+    const units = readyUnits(value, format.scale);
+    if (isSafe(units)) writePacked(storage.view, locate(storage, origin, format), format, units);
+    else writeDecimal(storage, origin, format, value);
   },
   binary(storage, origin, format, value: Numeric) {
-    const units = unitsOf(value, format.scale);
-    if (isNarrow(units)) writeBinary(storage.view, locate(storage, origin, format), format, units);
-    else writeUnits(storage, locate(storage, origin, format), format, units);
+    const units = readyUnits(value, format.scale);
+    if (isSafe(units)) writeBinary(storage.view, locate(storage, origin, format), format, units);
+    else writeDecimal(storage, origin, format, value);
   },
 };
-
-function isNarrow(units: Units): units is number {
-  return typeof units === "number" && isSafe(units);
-}
 
 export function numericReader(kind: Kind, isInteger: boolean, isUsual: boolean): Reader {
   if (isInteger) return isUsual ? integerReaders[kind] : readInteger;

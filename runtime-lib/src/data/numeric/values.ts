@@ -17,9 +17,21 @@ export function readDecimal(storage: Storage, origin: number, format: Format): D
   return Decimal.of(readUnits(storage, locate(storage, origin, format), format), format.scale);
 }
 
-/** Also edits. */
+/** For any value, and any field that is not floating-point. */
 export function writeDecimal(storage: Storage, origin: number, format: Format, value: Numeric): void {
   writeUnits(storage, locate(storage, origin, format), format, unitsOf(value, format.scale));
+}
+
+export function writeEdited(storage: Storage, origin: number, format: Format, value: Numeric): void {
+  const units = readyUnits(value, format.scale);
+  if (isSafe(units)) format.numericEditor!.write(storage.bytes, locate(storage, origin, format), units);
+  else writeDecimal(storage, origin, format, value);
+}
+
+/** The units of a value that has just this scale, as most have, or else NaN. It is small enough to be inlined. */
+export function readyUnits(value: Numeric, scale: number): number {
+  if (typeof value === "number") return scale === 0 ? Math.trunc(value) : NaN;
+  return value.places === scale ? value.units : NaN;
 }
 
 /** For floating-point and edited fields. */

@@ -105,7 +105,7 @@ function numericFormat(content: ContentOf<"integer" | "decimal">, name: string, 
 }
 
 function editedFormat(picture: Picture, { blankWhenZero }: Clauses, name: string, settings: Settings): Format {
-  const format = new Format("edited", name, settings, picture.size, numeric.readNumber, numeric.writeDecimal);
+  const format = new Format("edited", name, settings, picture.size, numeric.readNumber, numeric.writeEdited);
   describeDigits(format, picture);
   format.category = "numericEdited";
   format.numericEditor = new NumericEditor(picture, { byteOf: byteFinder(settings), blankWhenZero });

@@ -12,7 +12,8 @@ export type VariableWriter = (slots: Slots, format: Format, value: never) => voi
 
 export function plainWriter(format: Format): VariableWriter {
   if (format.kind === "text") return format.justified ? writeOnTrial : writeText;
-  if (!format.isInteger) return writeDecimal;
+  if (!format.isInteger)
+    return decimalWriter(valueSlot(format), format.scale, format.signed ? -format.limit : -1, format.limit);
   if (format.scale !== 0) return writeOnTrial;
   // V8 keeps 31 bits of an integer unboxed everywhere.
   const most = Math.min(format.limit, 2 ** 30) - 1;
@@ -42,6 +43,15 @@ function writeOtherInteger(slots: Slots, format: Format, value: Numeric): void {
     units -= Math.floor(units / format.limit) * format.limit;
   if (isKept(units, format)) slots[valueSlot(format)] = units + 0;
   else writeOnTrial(slots, format, value);
+}
+
+/** The usual case is a value that has the variable's own scale and lies between its bounds. */
+function decimalWriter(slot: number, scale: number, below: number, above: number): VariableWriter {
+  return (slots, format, value: Decimal) => {
+    if (value.places === scale && value.units > below && value.units < above && slots[slot] !== undefined) {
+      slots[slot] = value;
+    } else writeDecimal(slots, format, value);
+  };
 }
 
 function writeDecimal(slots: Slots, format: Format, value: Numeric): void {
