@@ -7,6 +7,7 @@ import {
   SPACES,
   stringInto,
   text,
+  trimmedLength,
   unstring,
   variables,
 } from "cob2ts-runtime";
@@ -22,6 +23,8 @@ export class WorkingStorage extends variables({
   greeting: text(20),
   /** VOWELS PIC 99 */
   vowels: integer("99"),
+  /** USED PIC 99 */
+  used: integer("99"),
 }) {}
 
 export class Strings extends Program {
@@ -35,7 +38,8 @@ export class Strings extends Program {
     stringInto(ws.$.greeting, ["DEAR ", delimited(ws.$.givenName, SPACES)]);
     ws.vowels += count(ws.$.fullName, { all: "A" }, { all: "E" });
     replace(ws.$.greeting, { first: " ", by: "-" });
-    this.display(ws.$.greeting, ws.$.surname.part(1, 4), " ", ws.$.vowels);
+    ws.used = trimmedLength(ws.$.greeting);
+    this.display(ws.$.greeting.part(1, ws.used), " ", ws.$.surname.part(1, 4), " ", ws.$.vowels);
     this.stopRun();
   }
 }

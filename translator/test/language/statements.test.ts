@@ -124,3 +124,18 @@ test("a NOT phrase may come first", async () => {
     CALL "NONE" NOT ON EXCEPTION DISPLAY "NO" ON EXCEPTION DISPLAY "EXCEPTION".`;
   expect(await output({ data: "01 A PIC 9. 01 T PIC X.", code })).toEqual(["SIZE", "OVERFLOW", "EXCEPTION"]);
 });
+
+test.each([
+  ["FROM 6 BY -1 UNTIL N < 1 OR T (N:1) NOT = SPACE", "0356"],
+  ['FROM LENGTH OF T BY -1 UNTIL N = 0 OR NOT T (N:1) = " "', "0356"],
+  ["FROM 4 BY -1 UNTIL N NOT > ZERO OR T (N:1) <> SPACES", "0314"],
+  ["FROM 6 BY -1 UNTIL N <= 1 OR T (N:1) NOT = SPACE", "1356"],
+  ["FROM 6 BY -2 UNTIL N < 1 OR T (N:1) NOT = SPACE", "0206"],
+  ["FROM 6 BY -1 UNTIL N < 1 OR T (N:1) = SPACE", "6660"],
+  ["FROM 5 BY -1 UNTIL N < 1 OR T (N:2) NOT = SPACE", "0355"],
+  ['FROM 6 BY -1 UNTIL N < 1 OR T (N:1) NOT = "F"', "6665"],
+])("an empty loop %s ends on the right character", async (loop, expected) => {
+  const moves = ["SPACES", '"ABC"', '"A   E"', '"ABCDEF"'].map((text) => `MOVE ${text} TO T PERFORM SCAN`);
+  const code = `M. ${moves.join(" ")} STOP RUN. SCAN. PERFORM VARYING N ${loop} CONTINUE END-PERFORM DISPLAY N.`;
+  expect((await output({ data: "01 N PIC 9. 01 T PIC X(6).", code })).join("")).toBe(expected);
+});

@@ -10,6 +10,7 @@ import { moveCode } from "../values/moves.js";
 import { numberOf, whole } from "../values/numbers.js";
 import { resultCode } from "./arithmetic.js";
 import { Way, type Lowerers, type Lowering } from "./lowering.js";
+import { textLengthStep } from "./text-length.js";
 
 export const performStatements = {
   perform(statement, lowering) {
@@ -90,6 +91,9 @@ function varying(
   body: Step[],
 ): Step[] {
   const { cx, debugging } = lowering;
+  const isScan = body.length === 0 && levels.length === 1 && !testAfter && !debugging.watchesItems;
+  const length = isScan && textLengthStep(cx, levels[0]);
+  if (length) return [length];
   const counters = levels.map(({ counter }) => cx.program.resolver.reference(counter));
   const starts = levels.map(({ from }, level) => moveCode(cx, cx.operand(from), counters[level]));
   const advances = levels.map(({ by, counter }, level) => {
