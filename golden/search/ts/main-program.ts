@@ -1,4 +1,4 @@
-import { group, index, integer, Program, searchAll, table, text, variables } from "cob2ts-runtime";
+import { group, index, integer, Program, search, searchAll, table, text, variables } from "cob2ts-runtime";
 
 export class WorkingStorage extends variables({
   /** RATES */
@@ -26,7 +26,7 @@ export class Search extends Program {
   run(): void {
     const { ws } = this;
     ws.c = 1;
-    while (ws.c <= ws.rates.country.length && ws.rates.country.get(ws.c).vat >= 20) ws.c++;
+    ws.c = search(ws.c, ws.rates.country.length, (index) => ws.rates.country.get(index).vat < 20);
     if (ws.c > ws.rates.country.length) this.display("NONE BELOW 20");
     else this.display(ws.rates.country.get(ws.c).$.isoCode);
     ws.c = searchAll(ws.rates.country.length, (index) => ws.rates.country.get(index).$.isoCode.compare("LU"));

@@ -12,7 +12,7 @@ export { all, Figurative, HIGH_VALUES, LOW_VALUES, QUOTES, SPACES, ZEROS } from 
 export type { InitializeOptions } from "./initialize.js";
 export { hex, literal } from "./literals.js";
 export type { SignConvention } from "./numeric/signs.js";
-export { ascending, compareText, descending, searchAll, sortTable, type SortKey } from "./ordering.js";
+export { ascending, compareText, descending, search, searchAll, sortTable, type SortKey } from "./ordering.js";
 export type { Field, Fields, HasItems, Items, Values } from "./records/field.js";
 export * from "./records/fields.js";
 export { record, type RecordClass, type RecordOf } from "./records/record.js";

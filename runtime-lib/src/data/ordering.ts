@@ -48,6 +48,13 @@ export function sortTable(
   );
 }
 
+/** SEARCH: the first subscript from `start` to `count` that matches, or one past `count` if there is none. */
+export function search(start: number, count: number, matches: (index: number) => boolean): number {
+  let index = start;
+  while (index <= count && !matches(index)) index++;
+  return index;
+}
+
 /**
  * SEARCH ALL: a binary search of the subscripts from 1 to `count`. `compare` answers a negative number when the wanted
  * element lies after the one that it is given, and 0 for a match. The result is the last subscript tried, which is that of

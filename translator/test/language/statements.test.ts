@@ -139,3 +139,19 @@ test.each([
   const code = `M. ${moves.join(" ")} STOP RUN. SCAN. PERFORM VARYING N ${loop} CONTINUE END-PERFORM DISPLAY N.`;
   expect((await output({ data: "01 N PIC 9. 01 T PIC X(6).", code })).join("")).toBe(expected);
 });
+
+test.each([
+  [1, "E (I) = 3", "3"],
+  [1, "BIG (I)", "4"],
+  [5, "BIG (I)", "5"],
+  [1, "I > 1 AND E (I - 1) > E (I)", "5"],
+  [1, 'T (I:1) = "2"', "2"],
+  [1, "FUNCTION MOD (E (I) 4) = 0", "4"],
+  [2, "N = 0", "2"],
+  [4, "E (I) NOT NUMERIC", "END6"],
+  [7, "E (I) = 1", "END7"],
+])("SEARCH from %d for %s leaves its index at the match", async (start, condition, expected) => {
+  const data = '01 N PIC 9. 01 T VALUE "12385". 05 E PIC 9 OCCURS 5 INDEXED BY I. 88 BIG VALUE 5 THRU 9.';
+  const code = `SET I TO ${start} SEARCH E AT END DISPLAY "END" WHEN ${condition} CONTINUE. SET N TO I DISPLAY N.`;
+  expect((await output({ data, code })).join("")).toBe(expected);
+});

@@ -26,6 +26,7 @@ import { fileStatements } from "./files.js";
 import { jumpStatements } from "./jumps.js";
 import { performStatements } from "./perform.js";
 import { reportStatements } from "./reports.js";
+import { searchStatements } from "./search.js";
 import { sortStatements } from "./sort.js";
 import { EmbeddedSql } from "./sql.js";
 import { stringStatements } from "./strings.js";
@@ -37,6 +38,7 @@ const lowerers: Required<Lowerers> = {
   ...arithmeticStatements,
   ...callStatements,
   ...choiceStatements,
+  ...searchStatements,
   ...communicationStatements,
   ...consoleStatements,
   ...dataStatements,
