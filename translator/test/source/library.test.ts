@@ -24,6 +24,16 @@ describe("COPY", () => {
     ]);
   });
 
+  test.each([
+    ["01 MINE COPY B.", "01 :T:-REC. 05 A PIC X.", "01 MINE . 05 A PIC <X> ."],
+    ["77 MINE COPY B. 77 YOURS COPY B.", "77 N PIC 9.", "77 MINE PIC <9> . 77 YOURS PIC <9> ."],
+    ["FD MINE COPY B.", "FD F LABEL RECORD OMITTED.", "FD MINE LABEL RECORD OMITTED ."],
+    ["01 MINE COPY B.", "PIC X.", "01 MINE PIC <X> ."],
+    ["01 MINE. COPY B.", "01 R PIC X.", "01 MINE . 01 R PIC <X> ."],
+  ])("%j keeps its own name for an entry that reads %j", (text, B, expected) => {
+    expect(codeOf(text, { format, copybooks: { B } })).toBe(expected);
+  });
+
   test("hands its comments to the copied text", () => {
     const { tokens } = read("*> Before.\nCOPY B.", { copybooks: { B: "*> Inside.\n01 A." } });
     expect(tokens[0].comments).toEqual(["Before.", "Inside."]);

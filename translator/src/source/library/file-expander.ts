@@ -17,6 +17,13 @@ interface Parent {
   at: Location;
   format: SourceFormat;
   debug: boolean;
+  /** The level of the entry, if the COPY stands right after its name. */
+  level: string | undefined;
+}
+
+/** The level that a word is, of those that can start a copied entry. */
+function levelOf({ key }: TextWord): string | undefined {
+  return /^0?(1|77|[FSRC]D)$/.exec(key)?.[1];
 }
 
 /**
@@ -28,6 +35,9 @@ export class FileExpander {
   private readonly scanner: WordScanner;
   private endsInPeriod = false;
   private last: TextWord | undefined;
+  /** The first word after the last period, and how many there have been. */
+  private opening: TextWord | undefined;
+  private wordsSincePeriod = 0;
 
   constructor(
     source: SourceLines,
@@ -42,7 +52,7 @@ export class FileExpander {
 
   run(): void {
     const { reading, scanner } = this;
-    let word = scanner.next();
+    let word = this.firstWord();
     while (word) {
       if (reading.context.inPseudoText) this.emit(word);
       else if (isStatement(word, "COPY", reading.debugging)) this.copyStatement(word);
@@ -57,6 +67,18 @@ export class FileExpander {
       this.last.closingComments = reading.comments;
       reading.comments = undefined;
     }
+  }
+
+  /** In COBOL-68's `01 NAME COPY BOOK`, the level and name before the COPY stand in for those that the book starts with. */
+  private firstWord(): TextWord | undefined {
+    const { parent, scanner } = this;
+    const first = scanner.next();
+    if (!first || parent?.level === undefined || levelOf(first) !== parent.level) return first;
+    scanner.next();
+    let word = scanner.next();
+    while (word?.glued && word.kind !== "period") word = scanner.next();
+    if (word) word.comments = joinComments(first.comments, word.comments);
+    return word;
   }
 
   private guessFormat(source: SourceLines): SourceFormat {
@@ -75,6 +97,8 @@ export class FileExpander {
     if (this.parent?.debug) word.debug = true;
     this.endsInPeriod = word.kind === "period";
     this.last = word;
+    if (this.wordsSincePeriod === 0) this.opening = word;
+    this.wordsSincePeriod = this.endsInPeriod ? 0 : this.wordsSincePeriod + 1;
     this.reading.variables.substitute(word);
     this.sink.push(word);
   }
@@ -137,11 +161,13 @@ export class FileExpander {
     const replacer =
       request.rules.length > 0 ? new Replacer(target, budget, options.cascadesReplacing === true) : undefined;
     replacer?.use(request.rules);
-    const parent = { at, format: this.lines.format, debug: first.debug || this.parent?.debug === true };
+    const level = this.wordsSincePeriod === 2 ? levelOf(this.opening!) : undefined;
+    const parent = { at, format: this.lines.format, debug: first.debug || this.parent?.debug === true, level };
     const expander = new FileExpander(source, replacer ?? target, reading, this.copybooks, parent);
     expander.endsInPeriod = this.endsInPeriod;
     expander.run();
     this.endsInPeriod = expander.endsInPeriod;
+    if (this.endsInPeriod) this.wordsSincePeriod = 0;
     replacer?.flush();
     if (!request.affix) return;
     reading.budget.comparisons.spend(10 * held.length, at);
