@@ -11,4 +11,6 @@ export default {
     "^prettier$": "<rootDir>/cli/scripts/jest/prettier.cjs",
   },
   testTimeout: 120_000,
+  // Jest would keep one core for itself, which on two cores halves the speed.
+  maxWorkers: "100%",
 };
