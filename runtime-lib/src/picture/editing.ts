@@ -50,6 +50,7 @@ function shownAs(symbol: string, negative: boolean, picture: Picture): string {
 /** Edits numbers by one numeric-edited PICTURE, or by an unsigned numeric one with BLANK WHEN ZERO. */
 export class NumericEditor {
   private readonly scale: number;
+  private readonly size: number;
   /** The least value that has too many digits. */
   private readonly limit: number;
   /** The item with a 0 in each digit position and nothing suppressed, for each sign. */
@@ -58,7 +59,7 @@ export class NumericEditor {
   /** The whole item when the value is zero. */
   private readonly zero: Uint8Array;
   /** What `imageFor` has worked out. */
-  private readonly images: (Uint8Array | undefined)[];
+  private readonly images: (DataView | undefined)[];
   /** Where the digits go, the lowest first. */
   private readonly digitPositions: Uint8Array;
   /** The positions that leading zeros can give up to `fill`; the end is not one of them. */
@@ -88,6 +89,7 @@ export class NumericEditor {
     this.images = new Array<undefined>(2 * picture.digits + 2).fill(undefined);
     this.positive = image(false);
     this.negative = image(true);
+    this.size = this.positive.length;
     this.digitPositions = Uint8Array.from(layout.flatMap((symbol, at) => (symbol === "9" ? [at] : [])).reverse());
     this.suppressionStart = start;
     this.suppressionEnd = suppressor === "" ? 0 : positions(symbols.split(/[9V.P]/, 1)[0]).length;
@@ -106,8 +108,8 @@ export class NumericEditor {
    * Writes a value, given as a whole number at the PICTURE's scale (`value.unscaledAt(picture.scale)`, not NaN).
    * High digits that do not fit are cut, and a value that is then zero has no sign.
    */
-  write(bytes: Uint8Array, offset: number, unscaled: number | bigint): void {
-    if (typeof unscaled !== "number") return this.writeWide(bytes, offset, unscaled);
+  write(view: DataView, offset: number, unscaled: number | bigint): void {
+    if (typeof unscaled !== "number") return this.writeWide(view, offset, unscaled);
     const { digitPositions, zeroDigit, limit } = this;
     let rest = Math.abs(unscaled);
     if (rest >= limit) rest %= limit;
@@ -115,13 +117,12 @@ export class NumericEditor {
     const upper = rest < 1e9 ? 0 : Math.floor(rest / 1e9) | 0;
     const lower = (rest - upper * 1e9) | 0;
     const count = upper === 0 ? digitCount(lower) : 9 + digitCount(upper);
-    const image = this.imageFor(count, unscaled < 0);
-    for (let at = 0; at < image.length; at++) bytes[offset + at] = image[at];
+    this.writeImage(view, offset, count, unscaled < 0);
 
     for (let place = 0, part = lower; place < count; place++) {
       if (place === 9) part = upper;
       const next = (part / 10) | 0;
-      bytes[offset + digitPositions[place]] = zeroDigit + part - next * 10;
+      view.setUint8(offset + digitPositions[place], zeroDigit + part - next * 10);
       part = next;
     }
   }
@@ -142,23 +143,32 @@ export class NumericEditor {
     return magnitude;
   }
 
-  private writeWide(bytes: Uint8Array, offset: number, unscaled: bigint): void {
+  private writeWide(view: DataView, offset: number, unscaled: bigint): void {
     const { digitPositions } = this;
     const kept = (unscaled < 0n ? -unscaled : unscaled) % wideTenTo(digitPositions.length);
     const digits = kept === 0n ? "" : String(kept);
-    bytes.set(this.imageFor(digits.length, unscaled < 0n), offset);
+    this.writeImage(view, offset, digits.length, unscaled < 0n);
     for (let place = 0; place < digits.length; place++) {
-      bytes[offset + digitPositions[place]] = this.zeroDigit + (digits.charCodeAt(digits.length - 1 - place) & 15);
+      view.setUint8(
+        offset + digitPositions[place],
+        this.zeroDigit + (digits.charCodeAt(digits.length - 1 - place) & 15),
+      );
     }
   }
 
-  /** The item for a value of `count` digits, with all but those digits in place. */
-  private imageFor(count: number, negative: boolean): Uint8Array {
-    if (count === 0) return this.zero;
-    return (this.images[2 * count + (negative ? 1 : 0)] ??= this.suppressed(
-      negative ? this.negative : this.positive,
-      Math.min(this.digitPositions[count - 1], this.suppressionEnd),
-    ));
+  /** Writes the item for a value of `count` digits, all but those digits. */
+  private writeImage(view: DataView, offset: number, count: number, negative: boolean): void {
+    const image = (this.images[2 * count + (negative ? 1 : 0)] ??= this.imageFor(count, negative));
+    const { size } = this;
+    let at = 0;
+    for (; at + 4 <= size; at += 4) view.setInt32(offset + at, image.getInt32(at, true), true);
+    for (; at < size; at++) view.setUint8(offset + at, image.getUint8(at));
+  }
+
+  private imageFor(count: number, negative: boolean): DataView {
+    if (count === 0) return new DataView(this.zero.buffer);
+    const end = Math.min(this.digitPositions[count - 1], this.suppressionEnd);
+    return new DataView(this.suppressed(negative ? this.negative : this.positive, end).buffer);
   }
 
   private suppressed(image: Uint8Array, end: number): Uint8Array {

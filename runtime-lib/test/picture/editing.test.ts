@@ -7,7 +7,11 @@ import { Samples } from "../numbers/samples.js";
 function edit(text: string, value: string, options: PictureOptions & EditingOptions = {}): string {
   const picture = parsePicture(text, options);
   const bytes = Buffer.alloc(picture.size);
-  new NumericEditor(picture, options).write(bytes, 0, dec(value).unscaledAt(picture.scale));
+  new NumericEditor(picture, options).write(
+    new DataView(bytes.buffer, bytes.byteOffset),
+    0,
+    dec(value).unscaledAt(picture.scale),
+  );
   return bytes.toString("latin1");
 }
 

@@ -60,13 +60,13 @@ export function writeUnits(storage: Storage, at: number, format: Format, units: 
   else if (kind === "zoned") writeZoned(storage.view, at, format, units);
   else if (kind === "packed") writePacked(storage.view, at, format, units);
   else if (kind === "binary") writeBinary(storage.view, at, format, units);
-  else format.numericEditor!.write(storage.bytes, at, units);
+  else format.numericEditor!.write(storage.view, at, units);
 }
 
 function writeWideUnits(storage: Storage, at: number, format: Format, units: Units): void {
   if (typeof units === "number" && !Number.isFinite(units)) return refuseInvalidValue(format);
   const wide = typeof units === "bigint" ? units : BigInt(units);
-  if (format.kind === "edited") return format.numericEditor!.write(storage.bytes, at, wide);
+  if (format.kind === "edited") return format.numericEditor!.write(storage.view, at, wide);
   if (format.kind === "binary") {
     const value = wide < 0n && !format.signed ? -wide : wide;
     return writeWideBinary(storage.view, at, format, format.truncates ? value % wideTenTo(format.digits) : value);

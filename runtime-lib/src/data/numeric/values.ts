@@ -24,7 +24,7 @@ export function writeDecimal(storage: Storage, origin: number, format: Format, v
 
 export function writeEdited(storage: Storage, origin: number, format: Format, value: Numeric): void {
   const units = readyUnits(value, format.scale);
-  if (isSafe(units)) format.numericEditor!.write(storage.bytes, locate(storage, origin, format), units);
+  if (isSafe(units)) format.numericEditor!.write(storage.view, locate(storage, origin, format), units);
   else writeDecimal(storage, origin, format, value);
 }
 

@@ -17,9 +17,12 @@ export function copyBytes(source: DataView, from: number, target: DataView, to: 
   }
   let i = 0;
   for (; i + 8 <= length; i += 8) {
-    target.setInt32(to + i, source.getInt32(from + i, true), true);
-    target.setInt32(to + i + 4, source.getInt32(from + i + 4, true), true);
+    // Every double but NaN comes through unchanged.
+    const double = source.getFloat64(from + i, true);
+    if (Number.isNaN(double)) break;
+    target.setFloat64(to + i, double, true);
   }
+  for (; i + 4 <= length; i += 4) target.setInt32(to + i, source.getInt32(from + i, true), true);
   for (; i < length; i++) target.setUint8(to + i, source.getUint8(from + i));
 }
 
