@@ -78,8 +78,9 @@ function viewGetter(slot: number, format: Format): () => unknown {
 }
 
 function plainGetter(slot: number, format: Format): () => unknown {
-  const stored = storedGetter(format);
-  return slotGetter(slot, (owner) => stored.call(owner));
+  const { read } = format;
+  const view = viewSlot(format);
+  return slotGetter(slot, ({ $slots }) => read(($slots[view] as Place).storage, 0, format));
 }
 
 function storedGetter(format: Format): () => unknown {
