@@ -52,9 +52,10 @@ function digitsValue(view: DataView, at: number, count: number): number {
   return value;
 }
 
+/** Joins the digits of a word into two pairs. One product then puts 100 times the first, plus the second, on top. */
 export function fourDigits(word: number, mask: number): number {
-  const pairs = (((word & mask) >> 8) & 0x000f000f) * 10 + (word & mask & 0x000f000f);
-  return (pairs >> 16) * 100 + (pairs & 0xffff);
+  const digits = word & mask & 0x0f0f0f0f;
+  return ((((digits >> 8) * 10 + digits) & 0x00ff00ff) * 0x10064) >> 16;
 }
 
 /** Stores the low digits of a safe integer. */

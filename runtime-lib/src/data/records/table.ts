@@ -82,17 +82,21 @@ class ViewTable extends Table {
 type TableClass = new (place: Place) => Table;
 
 /** A long table of groups. Each has a class of its own, so that the class of its elements is a constant to V8. */
-function longTableClass(Element: ElementClass, originAt: typeof originOf): TableClass {
+function longTableClass(Element: ElementClass, count: number, size: number): TableClass {
   return class LongTable extends Table {
     declare private readonly storage: Storage;
+    /** Where an element with the subscript 0 would start. */
+    declare private readonly origin: number;
 
     constructor(place: Place) {
       super(place);
       this.storage = place.storage;
+      this.origin = place.offset - size;
     }
 
     get(index: number): unknown {
-      return new Element(this.storage, originAt(this, index));
+      if (!(index >= 1 && index <= count)) checkStray(this, index);
+      return new Element(this.storage, (this.origin + (index | 0) * size) | 0);
     }
   };
 }
@@ -111,7 +115,7 @@ function chooseClass(format: Format): TableClass {
   const element = format.element!;
   if (!hasView(element)) return ValueTable;
   const isLong = format.count * format.copies > FEW_VIEWS && isFlatGroup(element);
-  return isLong ? longTableClass(createElementClass(element), originOf) : ViewTable;
+  return isLong ? longTableClass(createElementClass(element), format.count, element.size) : ViewTable;
 }
 
 type AnyTable = Table<unknown, unknown>;
