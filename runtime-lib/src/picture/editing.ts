@@ -50,7 +50,6 @@ function shownAs(symbol: string, negative: boolean, picture: Picture): string {
 /** Edits numbers by one numeric-edited PICTURE, or by an unsigned numeric one with BLANK WHEN ZERO. */
 export class NumericEditor {
   private readonly scale: number;
-  private readonly size: number;
   /** The least value that has too many digits. */
   private readonly limit: number;
   /** The item with a 0 in each digit position and nothing suppressed, for each sign. */
@@ -89,7 +88,6 @@ export class NumericEditor {
     this.images = new Array<undefined>(2 * picture.digits + 2).fill(undefined);
     this.positive = image(false);
     this.negative = image(true);
-    this.size = this.positive.length;
     this.digitPositions = Uint8Array.from(layout.flatMap((symbol, at) => (symbol === "9" ? [at] : [])).reverse());
     this.suppressionStart = start;
     this.suppressionEnd = suppressor === "" ? 0 : positions(symbols.split(/[9V.P]/, 1)[0]).length;
@@ -159,7 +157,7 @@ export class NumericEditor {
   /** Writes the item for a value of `count` digits, all but those digits. */
   private writeImage(view: DataView, offset: number, count: number, negative: boolean): void {
     const image = (this.images[2 * count + (negative ? 1 : 0)] ??= this.imageFor(count, negative));
-    const { size } = this;
+    const size = this.zero.length;
     let at = 0;
     for (; at + 4 <= size; at += 4) view.setInt32(offset + at, image.getInt32(at, true), true);
     for (; at < size; at++) view.setUint8(offset + at, image.getUint8(at));

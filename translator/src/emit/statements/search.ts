@@ -4,7 +4,6 @@ import { compare, join, not, printTest, type Test } from "../../flow/tests.js";
 import type { DataItem } from "../../model/data/item.js";
 import { operandsOf, referenceTo, within, type Operand, type Predicate, type Reference } from "../../model/operands.js";
 import { predicateOf } from "../../model/predicates.js";
-import type { Node } from "../../syntax/tree/expressions.js";
 import type { Statement, WhenBranch } from "../../syntax/tree/statements.js";
 import type { Context } from "../context.js";
 import { runtime } from "../text/marks.js";
@@ -12,7 +11,7 @@ import { call } from "../text/quoting.js";
 import { order, testOf } from "../values/conditions.js";
 import { infix, numberOf, wholeNumber } from "../values/numbers.js";
 import { occurrences, placeOf } from "../values/places.js";
-import { isNumeric, valueOf, type Value } from "../values/value.js";
+import { isNumeric, valueOf } from "../values/value.js";
 import { dependsOn, remembered, resultCode } from "./arithmetic.js";
 import { chain, type Alternative } from "./choices.js";
 import type { Lowerers, Lowering } from "./lowering.js";
@@ -55,13 +54,14 @@ function serialSearch(
   const before: Step[] = [];
   const conditions = predicates.length === 1 ? [withWantedRemembered(cx, predicates[0], counters, before)] : predicates;
   const beyond = compare(numberOf(cx, index).code, ">", occurrences(cx, table));
-  const parts = conditions.flatMap(operandsOf).flatMap(within);
-  const uses = parts.filter((part) => part.kind === "reference" && part.item === index.item);
+  const uses = conditions.flatMap((condition) => usesOf(index.item, condition));
   // A function could read the index itself, which must then step as the search goes.
-  const callsFunction = parts.some(({ kind }) => kind === "function");
+  const callsFunction = conditions
+    .flatMap(operandsOf)
+    .flatMap(within)
+    .some(({ kind }) => kind === "function");
   const isCall = conditions.length === 1 && counters.length === 1 && uses.length > 0 && !callsFunction;
-  if (isCall) for (const use of uses) cx.held.set(use, probe(table, use));
-  const tests = conditions.map((condition) => testOf(cx, condition));
+  const tests = atProbe(cx, table, isCall ? uses : [], () => conditions.map((condition) => testOf(cx, condition)));
   const scan = isCall
     ? searchCall(cx, table, index, tests[0])
     : searchLoop(cx, counters, join("or", [beyond, ...tests]));
@@ -72,9 +72,18 @@ function serialSearch(
   return [...before, scan, ...branch(beyond, lowering.block(statement.atEnd), chain(found))];
 }
 
-/** The parameter of the function that `search` and `searchAll` call for an element. */
-function probe(table: DataItem, { at }: Node): Value {
-  return { kind: "num", num: wholeNumber("index", table.table!.max), at };
+function usesOf(index: DataItem, predicate: Predicate): Operand[] {
+  return operandsOf(predicate)
+    .flatMap(within)
+    .filter((part) => part.kind === "reference" && part.item === index);
+}
+
+/** Writes code in which the uses of an index stand for the parameter of the function that the search calls. */
+function atProbe<T>(cx: Context, table: DataItem, uses: Operand[], write: () => T): T {
+  for (const use of uses) cx.held.set(use, { kind: "num", num: wholeNumber("index", table.table!.max), at: use.at });
+  const written = write();
+  for (const use of uses) cx.held.delete(use);
+  return written;
 }
 
 function searchCall(cx: Context, table: DataItem, index: Reference, test: Test): Step {
@@ -127,11 +136,7 @@ function binarySearch(
     ([a], [b]) => rank(a.item) - rank(b.item),
   );
   const [index] = indexes;
-  const probed = cx.hold(probe(table, statement));
-  const atProbe = (operand: Operand): Operand => {
-    if (operand.kind !== "reference") return operand;
-    return operand.item === index ? probed : { ...operand, subscripts: operand.subscripts.map(atProbe) };
-  };
+  const uses = usesOf(index, predicate);
   const orders = comparisons.map(([key, wanted]) => {
     if (!key.subscripts.some((one) => one.kind === "reference" && one.item === index)) {
       refuse(
@@ -140,7 +145,7 @@ function binarySearch(
         `SEARCH ALL needs ${key.item.label} to have the table's first index, ${index.label}, as its subscript.`,
       );
     }
-    return keyOrder(cx, atProbe(key) as Reference, atProbe(wanted), keys[rank(key.item)].descending);
+    return atProbe(cx, table, uses, () => keyOrder(cx, key, wanted, keys[rank(key.item)].descending));
   });
   const count = occurrences(cx, table);
   const place = placeOf(cx, referenceTo(index));
