@@ -20,7 +20,7 @@ export class Wording {
     this.positions = new Map(tokens.map((token, position) => [token, position]));
     for (const { sentences, entry } of programs.flatMap(({ procedures }) => procedures.paragraphs)) {
       if (entry) this.verbs.add(entry.at);
-      forEachStatement(sentences.flat(), ({ at }) => this.verbs.add(at));
+      forEachStatement(sentences, ({ at }) => this.verbs.add(at));
     }
   }
 

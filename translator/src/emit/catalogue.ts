@@ -26,6 +26,8 @@ export interface ParameterShape {
 
 /** The outermost programs of a job, by name. */
 export class Catalogue {
+  /** Whether anything has been looked up. */
+  wasAsked = false;
   private readonly byName = new Map<string, Signature[]>();
 
   constructor(signatures: readonly Signature[]) {
@@ -37,6 +39,7 @@ export class Catalogue {
 
   /** The program that a name means in a source, if that is beyond doubt. */
   find(name: string, source: string): Signature | undefined {
+    this.wasAsked = true;
     const all = this.byName.get(name.toUpperCase()) ?? [];
     const narrowed = [all.filter((one) => one.source === source), all.filter((one) => one.name === name), all];
     return narrowed.find((candidates) => candidates.length === 1)?.[0];

@@ -78,7 +78,7 @@ export function emitSource(
 function accessesByStatement(program: ProgramModel): Map<Statement, Access[]> {
   const accesses = new Map<Statement, Access[]>();
   for (const { sentences } of program.procedures.paragraphs) {
-    forEachStatement(sentences.flat(), (statement) => accesses.set(statement, accessesOf(program, statement)));
+    forEachStatement(sentences, (statement) => accesses.set(statement, accessesOf(program, statement)));
   }
   return accesses;
 }

@@ -12,6 +12,7 @@ import {
   isJump,
   mapBodies,
   standingFor,
+  withBranches,
   withoutDeadSteps,
   type Jump,
   type Step,
@@ -148,9 +149,9 @@ function tidyIf(step: Step, test: Test, then: Step[], otherwise: Step[], exits: 
     !acts(inner.test) &&
     !inner.invokes
   ) {
-    return [{ ...step, kind: "if", test: join("and", [test, inner.test]), then: inner.then, else: [] }];
+    return [withBranches(step, join("and", [test, inner.test]), inner.then, [])];
   }
-  return [{ ...step, kind: "if", test, then, else: otherwise }];
+  return [withBranches(step, test, then, otherwise)];
 }
 
 function asStatement(test: Test): Step {
@@ -194,6 +195,7 @@ function withRestAsElse(
 function asGuard(step: Step<"if">): Step[] {
   if (step.else.length === 0) return [step];
   const [thenJumps, elseJumps] = [isJump(step.then.at(-1)), isJump(step.else.at(-1))];
-  if (thenJumps && !(elseJumps && step.else.length < step.then.length)) return [{ ...step, else: [] }, ...step.else];
-  return elseJumps ? [{ ...step, test: not(step.test), then: step.else, else: [] }, ...step.then] : [step];
+  if (thenJumps && !(elseJumps && step.else.length < step.then.length))
+    return [withBranches(step, step.test, step.then, []), ...step.else];
+  return elseJumps ? [withBranches(step, not(step.test), step.else, []), ...step.then] : [step];
 }

@@ -91,11 +91,16 @@ export function bodiesOf(step: Step): Step[][] {
   }
 }
 
+/** An `if` in the place of a step. Its members are spelled out, since V8 is slow to spread objects of many shapes. */
+export function withBranches({ at, comments, invokes }: Step, test: Test, then: Step[], otherwise: Step[]): Step {
+  return { kind: "if", test, then, else: otherwise, at, comments, invokes };
+}
+
 /** A copy of a step with each of its bodies changed. */
 export function mapBodies(step: Step, change: (body: Step[]) => Step[]): Step {
   switch (step.kind) {
     case "if":
-      return { ...step, then: change(step.then), else: change(step.else) };
+      return withBranches(step, step.test, change(step.then), change(step.else));
     case "switch": {
       const cases = step.cases.map(({ labels, body }) => ({ labels, body: change(body) }));
       return { ...step, cases, otherwise: step.otherwise && change(step.otherwise) };
@@ -111,21 +116,27 @@ export function mapBodies(step: Step, change: (body: Step[]) => Step[]): Step {
 export function forEachStep(steps: readonly Step[], visit: (step: Step) => void): void {
   for (const step of steps) {
     visit(step);
-    for (const body of bodiesOf(step)) forEachStep(body, visit);
+    if (step.kind !== "code") for (const body of bodiesOf(step)) forEachStep(body, visit);
   }
 }
 
 /** Replaces the steps for which `change` gives others, at any depth. The first of those takes over the comments. */
 export function replaceSteps(steps: readonly Step[], change: (step: Step) => Step[] | undefined): Step[] {
-  return steps.flatMap((step) => {
-    const changed = change(step);
-    return changed ? standingFor(step, changed) : [mapBodies(step, (body) => replaceSteps(body, change))];
-  });
+  const inBody = (body: readonly Step[]): Step[] => {
+    const result: Step[] = [];
+    for (const step of body) {
+      const changed = change(step);
+      if (changed) for (const one of standingFor(step, changed)) result.push(one);
+      else result.push(mapBodies(step, inBody));
+    }
+    return result;
+  };
+  return inBody(steps);
 }
 
 /** Gives steps the place and the comments of what they replace. */
 export function standingFor({ at, comments = [] }: Pick<Step, "at" | "comments">, steps: Step[]): Step[] {
-  const placed = at ? steps.map((step) => (step.at ? step : { ...step, at })) : steps;
+  const placed = at ? steps.map((step) => (step.at ? step : Object.assign({}, step, { at }))) : steps;
   if (comments.length === 0) return placed;
   const [first = { kind: "note" }, ...rest] = placed;
   return [{ ...first, comments: [...comments, ...(first.comments ?? [])] }, ...rest];
@@ -166,13 +177,11 @@ export function completes(steps: readonly Step[]): boolean {
 }
 
 /** Drops what follows a step that never completes. */
-export function withoutDeadSteps(steps: readonly Step[], onDead?: (step: Step) => void): Step[] {
+export function withoutDeadSteps(steps: readonly Step[]): Step[] {
   const live: Step[] = [];
-  for (const [index, step] of steps.entries()) {
-    live.push(mapBodies(step, (body) => withoutDeadSteps(body, onDead)));
-    if (completes(live.slice(-1))) continue;
-    if (index + 1 < steps.length) onDead?.(steps[index + 1]);
-    break;
+  for (const step of steps) {
+    live.push(mapBodies(step, withoutDeadSteps));
+    if (step.kind !== "code" && !completes(live.slice(-1))) break;
   }
   return live;
 }

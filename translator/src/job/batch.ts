@@ -2,6 +2,7 @@ import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostics.js";
 import { Catalogue, type Signature } from "../emit/catalogue.js";
 import type { CopybookClass } from "../emit/copybook-module.js";
 import { emitSource } from "../emit/emit-source.js";
+import type { Surroundings } from "../emit/module.js";
 import { formatted } from "../emit/output/format.js";
 import { printModule } from "../emit/output/print-module.js";
 import { Origins } from "../emit/output/source-map.js";
@@ -9,6 +10,7 @@ import type { TranslatedProgram } from "../emit/program-facts.js";
 import { signaturesOf } from "../emit/signatures.js";
 import type { ProgramModel } from "../model/program.js";
 import type { SourceFile } from "../source/source-file.js";
+import { forEachStatement } from "../syntax/tree/statements.js";
 import type { TranslateOptions } from "./options.js";
 import { guarded, readPrograms } from "./read-programs.js";
 
@@ -49,25 +51,42 @@ interface Reading {
   diagnostics: Diagnostics;
 }
 
+/** A source between the two stages. One that needs nothing of the others has its result already. */
+interface Surveyed {
+  source: SourceFile;
+  file: string;
+  reading?: Reading;
+  result?: SourceResult;
+}
+
 /** Up to this much source stays parsed between the two stages. The rest is read again, which bounds memory. */
 const MOST_KEPT_BYTES = 24_000_000;
 
 /** A Translator in the present thread. */
 export class Batch implements Translator {
-  private readonly sources = new Map<string, { source: SourceFile; file: string; reading?: Reading }>();
+  private readonly sources = new Map<string, Surveyed>();
   private catalogue = new Catalogue([]);
   private kept = 0;
 
   constructor(protected readonly options: TranslateOptions) {}
 
   async survey(source: SourceFile, file: string): Promise<Signature[]> {
+    const known: Surveyed = { source, file };
+    this.sources.set(source.path, known);
     const reading = this.read(source);
-    this.kept += source.content.length;
-    this.sources.set(source.path, { source, file, reading: this.kept <= MOST_KEPT_BYTES ? reading : undefined });
-    const signatures = guarded(source.path, reading.diagnostics, () =>
-      signaturesOf(reading.programs, source.path, file),
-    );
-    return (reading.diagnostics.hasErrors ? signatures?.filter(({ isFunction }) => isFunction) : signatures) ?? [];
+    const { programs, diagnostics } = reading;
+    const signatures = guarded(source.path, diagnostics, () => signaturesOf(programs, source.path, file)) ?? [];
+    const offered = diagnostics.hasErrors ? signatures.filter(({ isFunction }) => isFunction) : signatures;
+    if (programs.some(namesOtherPrograms)) {
+      this.kept += source.content.length;
+      if (this.kept <= MOST_KEPT_BYTES) known.reading = reading;
+    } else {
+      // Translated at once, its model dies young, which spares the garbage collector most of its work.
+      const catalogue = new Catalogue([]);
+      const result = await this.translate(known, reading, { catalogue, unshared: [] });
+      if (!catalogue.wasAsked) known.result = result;
+    }
+    return offered;
   }
 
   async link(signatures: Signature[]): Promise<void> {
@@ -76,18 +95,10 @@ export class Batch implements Translator {
 
   async emit(path: string, unshared: string[]): Promise<SourceResult> {
     const known = this.sources.get(path)!;
-    const { programs, diagnostics } = known.reading ?? this.read(known.source);
-    known.reading = undefined;
-    const surroundings = { catalogue: this.catalogue, unshared };
-    const emitted =
-      programs.length > 0
-        ? guarded(path, diagnostics, () =>
-            emitSource(programs, path, known.file, surroundings, diagnostics, this.options.plain),
-          )
-        : undefined;
-    if (!emitted) return { programs: [], copybookClasses: [], callees: [], diagnostics: diagnostics.list() };
-    const { text, origins, ...facts } = emitted;
-    return { ...facts, file: await this.finish(known.file, path, text, origins), diagnostics: diagnostics.list() };
+    const { reading, result } = known;
+    known.reading = known.result = undefined;
+    if (result && unshared.length === 0) return result;
+    return this.translate(known, reading ?? this.read(known.source), { catalogue: this.catalogue, unshared });
   }
 
   async emitCopybook(classes: CopybookClass[]): Promise<OutputFile> {
@@ -112,8 +123,34 @@ export class Batch implements Translator {
     };
   }
 
+  private async translate(
+    { source: { path }, file }: Surveyed,
+    { programs, diagnostics }: Reading,
+    surroundings: Surroundings,
+  ): Promise<SourceResult> {
+    const emitted =
+      programs.length > 0
+        ? guarded(path, diagnostics, () =>
+            emitSource(programs, path, file, surroundings, diagnostics, this.options.plain),
+          )
+        : undefined;
+    if (!emitted) return { programs: [], copybookClasses: [], callees: [], diagnostics: diagnostics.list() };
+    const { text, origins, ...facts } = emitted;
+    return { ...facts, file: await this.finish(file, path, text, origins), diagnostics: diagnostics.list() };
+  }
+
   private async finish(path: string, source: string, raw: string, origins: Origins): Promise<OutputFile> {
     const text = this.options.format === false ? raw : await formatted(raw);
     return { path, text, source, sourceMap: origins.mapOf(text, path.slice(path.lastIndexOf("/") + 1)) };
   }
+}
+
+function namesOtherPrograms({ family }: ProgramModel): boolean {
+  let found = false;
+  for (const { environment, procedures } of family) {
+    found ||= environment.functions.length > 0;
+    for (const { sentences } of procedures.paragraphs)
+      forEachStatement(sentences, ({ kind }) => (found ||= kind === "call"));
+  }
+  return found;
 }

@@ -86,7 +86,7 @@ export class ProgramModel {
     if (!/^(EIB|DFH|DIB)/.test(name)) return false;
     let found = false;
     for (const { sentences } of this.syntax.sections.flatMap(({ paragraphs }) => paragraphs)) {
-      forEachStatement(sentences.flat(), (one) => (found ||= one.kind === "exec" && one.language !== "SQL"));
+      forEachStatement(sentences, (one) => (found ||= one.kind === "exec" && one.language !== "SQL"));
     }
     return found;
   }

@@ -1,7 +1,6 @@
 import {
   BailErrorStrategy,
   Interval,
-  PredictionMode,
   RecognitionException,
   Token as AntlrToken,
   type Parser,
@@ -13,6 +12,7 @@ import {
 import { Cobol } from "../../../grammar/generated/Cobol.js";
 import type { Token } from "../source/token.js";
 import type { TypedToken } from "./keywords.js";
+import { Predictor } from "./predictor.js";
 
 /** The point where an entry stopped making sense. */
 export class SyntaxFault extends Error {
@@ -62,7 +62,8 @@ class EntryStream implements TokenStream {
 
   LT(offset: number): ParserToken | null {
     const index = this.index + (offset > 0 ? offset - 1 : offset);
-    return index < 0 ? null : this.get(index);
+    const { tokens } = this;
+    return index < 0 ? null : tokens[Math.min(index, tokens.length - 1)];
   }
 
   LA(offset: number): number {
@@ -111,6 +112,23 @@ class StopAtFirstError extends BailErrorStrategy {
   }
 }
 
+/**
+ * The generated parser, less the steps that serve listeners and recovery. With a class for each rule, every touch of a
+ * context is a slow lookup for V8, so these touch it as seldom as they can.
+ */
+class LeanParser extends Cobol {
+  override enterRule(context: ParserRuleContext, state: number): void {
+    this.context?.children.push(context);
+    this.state = state;
+    this.context = context;
+    context.start = this.tokenStream.LT(1);
+  }
+
+  override enterOuterAlt(context: ParserRuleContext, alternative: number): void {
+    if (context !== this.context) super.enterOuterAlt(context, alternative);
+  }
+}
+
 /** Parses a source one entry at a time, in SLL mode alone. */
 export class EntryParser {
   private readonly stream: EntryStream;
@@ -120,10 +138,10 @@ export class EntryParser {
     const all = tokens.map(({ type, token }, index) => new ParserToken(type, token, index));
     all.push(new ParserToken(AntlrToken.EOF, tokens[tokens.length - 1].token, tokens.length));
     this.stream = new EntryStream(all);
-    this.parser = new Cobol(this.stream);
+    this.parser = new LeanParser(this.stream);
     this.parser.removeErrorListeners();
     this.parser.errorHandler = new StopAtFirstError();
-    this.parser.interpreter.predictionMode = PredictionMode.SLL;
+    this.parser.interpreter = new Predictor(this.parser);
   }
 
   /** The index of the next token. */

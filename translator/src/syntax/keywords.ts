@@ -87,8 +87,9 @@ export function classify(tokens: readonly Token[]): TypedToken[] {
   let omitsFunction = false;
   /** For each open parenthesis, whether it holds subscripts or arguments. */
   const inList: boolean[] = [];
-  for (const [index, token] of tokens.entries()) {
-    const previous = typed.at(-1);
+  let previous: TypedToken | undefined;
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index];
     let type = typeOf(token, names);
     if (type === Cobol.OPEN_PAREN)
       inList.push(previous?.type === Cobol.USER_WORD || previous?.type === Cobol.CLOSE_PAREN);
@@ -107,7 +108,7 @@ export function classify(tokens: readonly Token[]): TypedToken[] {
     if (previous?.type === Cobol.EXIT && type === Cobol.PERFORM && !startsPerform(tokens[index + 1], names)) {
       previous.type = Cobol.EXIT_PERFORM;
     } else {
-      typed.push({ type, token });
+      typed.push((previous = { type, token }));
     }
   }
   return typed;
@@ -158,7 +159,9 @@ function isBareFunction(tokens: readonly Token[], index: number): boolean {
 }
 
 function namesProgram(tokens: readonly Token[], index: number): boolean {
-  const [before, previous] = [tokens[index - 2]?.text, tokens[index - 1]?.text];
+  if (index < 2) return false;
+  const before = tokens[index - 2].text;
+  const previous = tokens[index - 1].text;
   return (before === "PROGRAM-ID" && previous === ".") || (before === "END" && previous === "PROGRAM");
 }
 

@@ -4,7 +4,7 @@ import type { Method } from "../../flow/steps.js";
 import type { Range } from "../../model/procedure/paragraphs.js";
 import type { SectionSyntax } from "../../syntax/tree/program.js";
 import type { Context } from "../context.js";
-import { camelCase, pascalCase } from "../text/names.js";
+import { camelCase, capitalized, pascalCase } from "../text/names.js";
 
 export interface MethodTitle {
   name: string;
@@ -42,14 +42,15 @@ export function titleMethods(
     const own = holdsEntry(method) ? flow[method.entry].comments : [];
     const first = range?.section?.name ?? flow[range?.first.index ?? method.entry]?.title ?? "END";
     const last = flow[range?.last.index ?? method.last]?.title ?? "END";
-    const [plain, stretch] = [camelCase(first, "p"), `${camelCase(first, "p")}Thru${pascalCase(last, "p")}`];
+    const plain = camelCase(first, "p");
+    const stretch = first === last ? [] : [`${plain}Thru${pascalCase(last, "p")}`];
     const inSection = section?.name ? [`${plain}Of${pascalCase(section.name, "s")}`] : [];
     const isPlain = holdsEntry(method) || range?.section || first === last;
     const names = isPlain
-      ? [plain, ...(first === last ? [] : [stretch]), ...inSection, `${plain}Step`]
+      ? [plain, ...stretch, ...inSection, `${plain}Step`]
       : range
-        ? [stretch]
-        : [`from${pascalCase(first, "p")}`, stretch];
+        ? stretch
+        : [`from${capitalized(plain)}`, ...stretch];
     const heading = section && (range?.section || holdsEntry(method)) ? sectionComments(range?.section ?? section) : [];
     titles.set(method, {
       name: method === run ? "run" : cx.storage.members.take(...names),

@@ -28,12 +28,12 @@ export class StepPrinter {
   constructor(private readonly linking: Linking) {}
 
   print(steps: readonly Step[]): string {
-    return steps
-      .flatMap((step) => [
-        ...lineComments(step.comments),
-        ...(step.kind === "note" ? [] : [this.origin(step.at) + this.step(step)]),
-      ])
-      .join("\n");
+    const lines: string[] = [];
+    for (const step of steps) {
+      if (step.comments) for (const line of lineComments(step.comments)) lines.push(line);
+      if (step.kind !== "note") lines.push(this.origin(step.at) + this.step(step));
+    }
+    return lines.join("\n");
   }
 
   private origin(at: Location | undefined): string {

@@ -6,11 +6,12 @@ import { addSegment, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
 import type { Location } from "../../diagnostics/location.js";
 import { originMark, originPattern } from "../text/marks.js";
 
-const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code > 127;
+/** 1 for each letter. All code units beyond ASCII count as letters. */
+const LETTERS = new Uint8Array(0x10000).fill(1, 65, 91).fill(1, 97, 123).fill(1, 128);
 
 function countLetters(text: string, from: number, to: number): number {
   let count = 0;
-  for (let offset = from; offset < to; offset++) if (isLetter(text.charCodeAt(offset))) count++;
+  for (let offset = from; offset < to; offset++) count += LETTERS[text.charCodeAt(offset)];
   return count;
 }
 
@@ -53,7 +54,7 @@ export class Origins {
         lineStart = offset + 1;
         pending = true;
       }
-      if (!isLetter(code)) continue;
+      if (LETTERS[code] === 0) continue;
       let column = pending ? 0 : undefined;
       for (; next < marks.length && marks[next].letters === letters; next++) {
         current = marks[next].at;

@@ -24,7 +24,7 @@ export class Alterations {
   constructor(private readonly lowering: Lowering) {
     const { program, diagnostics } = lowering.cx;
     for (const { sentences, section } of program.procedures.paragraphs) {
-      forEachStatement(sentences.flat(), (statement) => {
+      forEachStatement(sentences, (statement) => {
         for (const { paragraph, target } of statement.kind === "alter" ? statement.changes : []) {
           attempt(diagnostics, () =>
             this.add(

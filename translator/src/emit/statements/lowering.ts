@@ -120,8 +120,10 @@ export class Lowering {
     });
   }
 
-  block(statements: Block | undefined): Step[] {
-    return (statements ?? []).flatMap((statement) => this.statement(statement));
+  block(statements: Block = []): Step[] {
+    const steps: Step[] = [];
+    for (const statement of statements) for (const step of this.statement(statement)) steps.push(step);
+    return steps;
   }
 
   findRange(range: ProcedureRange): Range {

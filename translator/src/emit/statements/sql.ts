@@ -42,7 +42,7 @@ export class EmbeddedSql {
     const { syntax, procedures, diagnostics } = lowering.cx.program;
     const execs = [...syntax.sql];
     for (const { sentences } of procedures.paragraphs)
-      forEachStatement(sentences.flat(), (one) => one.kind === "exec" && execs.push(one));
+      forEachStatement(sentences, (one) => one.kind === "exec" && execs.push(one));
     const refused = new Set<string>();
     for (const exec of execs) {
       if (exec.language === "SQL") attempt(diagnostics, () => this.survey(exec));

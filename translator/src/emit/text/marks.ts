@@ -38,6 +38,7 @@ const patterns = Object.fromEntries(
 
 /** Replaces the marks of one kind. `fill` gets the parts of each. */
 export function fillMarks(text: string, kind: keyof typeof kinds, fill: (...parts: string[]) => string): string {
+  if (!text.includes("\x01")) return text;
   return text.replace(patterns[kind], (_, payload: string) => fill(...payload.split("\x03")));
 }
 

@@ -69,7 +69,8 @@ export function constantCase(name: string): string {
 }
 
 export function capitalized(name: string): string {
-  return /^[a-z]/.test(name) ? name[0].toUpperCase() + name.slice(1) : name;
+  const code = name.charCodeAt(0);
+  return code >= 0x61 && code <= 0x7a ? String.fromCharCode(code - 0x20) + name.slice(1) : name;
 }
 
 /** Hands out distinct names within one scope. */

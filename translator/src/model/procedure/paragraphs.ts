@@ -95,9 +95,9 @@ export class Procedures {
   }
 
   private addParagraph(syntax: ParagraphSyntax, section: SectionSyntax): void {
-    const begin = (part: Omit<ParagraphSyntax, "sentences">, entry?: Statement<"entry">): Block[] => {
+    const begin = ({ name, at, comments }: Omit<ParagraphSyntax, "sentences">, entry?: Statement<"entry">): Block[] => {
       const sentences: Block[] = [];
-      this.paragraphs.push({ ...part, sentences, index: this.paragraphs.length, section, entry });
+      this.paragraphs.push({ name, at, comments, sentences, index: this.paragraphs.length, section, entry });
       return sentences;
     };
     let sentences = begin(syntax);
@@ -125,9 +125,6 @@ export class Procedures {
 
 function exitsSection({ sentences }: ParagraphSyntax): boolean {
   let found = false;
-  forEachStatement(
-    sentences.flat(),
-    (statement) => (found ||= statement.kind === "exit" && statement.from === "section"),
-  );
+  forEachStatement(sentences, (statement) => (found ||= statement.kind === "exit" && statement.from === "section"));
   return found;
 }

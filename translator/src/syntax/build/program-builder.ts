@@ -171,7 +171,7 @@ export class ProgramBuilder {
         paragraphs: [],
       });
     } else if (rule instanceof Parse.ParagraphHeaderContext) {
-      this.section(at).paragraphs.push({ ...word(rule), comments: this.cursor.through(context), sentences: [] });
+      this.section(at).paragraphs.push({ name: at.text, at, comments: this.cursor.through(context), sentences: [] });
     } else if (rule instanceof Parse.SentenceContext) {
       const block = buildBlock(rule.block(), this.cursor);
       if (block.length === 0) return;

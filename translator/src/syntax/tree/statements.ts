@@ -257,10 +257,13 @@ function phraseBlocks(...phrases: Phrases[]): Block[] {
   return phrases.flatMap(({ on, not }) => [on ?? [], not ?? []]);
 }
 
-/** Visits every statement of a block, nested ones too, in source order. */
-export function forEachStatement(block: Block, visit: (statement: Statement) => void): void {
-  for (const statement of block) {
-    visit(statement);
-    for (const inner of blocksOf(statement)) forEachStatement(inner, visit);
+/** Visits every statement of some blocks, nested ones too, in source order. */
+export function forEachStatement(blocks: readonly Block[], visit: (statement: Statement) => void): void {
+  for (const block of blocks) {
+    for (const statement of block) {
+      visit(statement);
+      const inner = blocksOf(statement);
+      if (inner.length > 0) forEachStatement(inner, visit);
+    }
   }
 }
