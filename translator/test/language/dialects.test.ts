@@ -125,6 +125,15 @@ describe("COBOL 2002", () => {
     expect((await runCobol(source, { sourceFormat: "free" })).stdout).toBe("0055\n");
   });
 
+  test("a function in a later source, which no REPOSITORY names", async () => {
+    const sources = {
+      "main.cbl": program({ code: "DISPLAY FUNCTION TWICE (21)." }),
+      "twice.cbl": `IDENTIFICATION DIVISION. FUNCTION-ID. TWICE. DATA DIVISION. LINKAGE SECTION. 01 N PIC 99. 01 R PIC 99.
+        PROCEDURE DIVISION USING N RETURNING R. COMPUTE R = 2 * N. END FUNCTION TWICE.`,
+    };
+    expect((await runCobol(sources, { sourceFormat: "free" })).stdout).toBe("42\n");
+  });
+
   test("BY VALUE, RETURNING, OMITTED and ANY LENGTH", async () => {
     const callee = {
       name: "MEASURE",
