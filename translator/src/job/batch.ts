@@ -10,7 +10,7 @@ import type { TranslatedProgram } from "../emit/program-facts.js";
 import { signaturesOf } from "../emit/signatures.js";
 import type { ProgramModel } from "../model/program.js";
 import type { SourceFile } from "../source/source-file.js";
-import { forEachStatement } from "../syntax/tree/statements.js";
+import { someStatement } from "../syntax/tree/statements.js";
 import type { TranslateOptions } from "./options.js";
 import { guarded, readPrograms } from "./read-programs.js";
 
@@ -146,11 +146,9 @@ export class Batch implements Translator {
 }
 
 function namesOtherPrograms({ family }: ProgramModel): boolean {
-  let found = false;
-  for (const { environment, procedures } of family) {
-    found ||= environment.functions.length > 0;
-    for (const { sentences } of procedures.paragraphs)
-      forEachStatement(sentences, ({ kind }) => (found ||= kind === "call"));
-  }
-  return found;
+  return family.some(
+    ({ environment, procedures }) =>
+      environment.functions.length > 0 ||
+      procedures.paragraphs.some(({ sentences }) => someStatement(sentences, ({ kind }) => kind === "call")),
+  );
 }

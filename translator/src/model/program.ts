@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics/diagnostics.js";
 import type { Location } from "../diagnostics/location.js";
 import { attempt, refuse } from "../diagnostics/refusal.js";
 import type { DataEntry, Environment, ProgramSyntax, StorageSection } from "../syntax/tree/program.js";
-import { forEachStatement } from "../syntax/tree/statements.js";
+import { someStatement } from "../syntax/tree/statements.js";
 import { declareQueue, type QueueModel } from "./communication.js";
 import { DataItem } from "./data/item.js";
 import { layOut } from "./data/layout.js";
@@ -84,11 +84,8 @@ export class ProgramModel {
   /** Whether CICS or IMS would declare a name. Their EXEC blocks are refused, so such a name is no further mistake. */
   suppliesName(name: string): boolean {
     if (!/^(EIB|DFH|DIB)/.test(name)) return false;
-    let found = false;
-    for (const { sentences } of this.syntax.sections.flatMap(({ paragraphs }) => paragraphs)) {
-      forEachStatement(sentences, (one) => (found ||= one.kind === "exec" && one.language !== "SQL"));
-    }
-    return found;
+    const sentences = this.syntax.sections.flatMap(({ paragraphs }) => paragraphs).flatMap((one) => one.sentences);
+    return someStatement(sentences, (one) => one.kind === "exec" && one.language !== "SQL");
   }
 
   checkName({ name, at }: { name?: string; at: Location }): void {

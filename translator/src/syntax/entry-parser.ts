@@ -62,8 +62,7 @@ class EntryStream implements TokenStream {
 
   LT(offset: number): ParserToken | null {
     const index = this.index + (offset > 0 ? offset - 1 : offset);
-    const { tokens } = this;
-    return index < 0 ? null : tokens[Math.min(index, tokens.length - 1)];
+    return index < 0 ? null : this.get(index);
   }
 
   LA(offset: number): number {

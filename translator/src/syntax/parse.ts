@@ -51,8 +51,8 @@ class SourceParser {
     const { parser, builder } = this;
     while (!parser.atEnd && !this.abandoned) {
       const start = parser.position;
-      if (builder.skipsEntries && ![Cobol.SECTION, Cobol.DIVISION].includes(parser.typeAt(start + 1)))
-        this.skipScreenEntry(start);
+      const isHeader = [Cobol.SECTION, Cobol.DIVISION].includes(parser.typeAt(start + 1));
+      if (builder.skipsEntries && !isHeader) this.skipScreenEntry(start);
       else if (parser.typeAt(start) === Cobol.DOT) parser.position++;
       else this.addEntry(start);
     }

@@ -1,7 +1,7 @@
 import { refuse, Refusal } from "../../diagnostics/refusal.js";
 import type { QualifiedName } from "../../syntax/tree/expressions.js";
 import type { ParagraphSyntax, SectionSyntax } from "../../syntax/tree/program.js";
-import { forEachStatement, type Block, type ProcedureRange, type Statement } from "../../syntax/tree/statements.js";
+import { someStatement, type Block, type ProcedureRange, type Statement } from "../../syntax/tree/statements.js";
 import type { ProgramModel } from "../program.js";
 import { spelled, suggestion } from "../scope.js";
 
@@ -124,7 +124,5 @@ export class Procedures {
 }
 
 function exitsSection({ sentences }: ParagraphSyntax): boolean {
-  let found = false;
-  forEachStatement(sentences, (statement) => (found ||= statement.kind === "exit" && statement.from === "section"));
-  return found;
+  return someStatement(sentences, (statement) => statement.kind === "exit" && statement.from === "section");
 }

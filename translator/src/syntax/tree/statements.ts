@@ -267,3 +267,8 @@ export function forEachStatement(blocks: readonly Block[], visit: (statement: St
     }
   }
 }
+
+/** Whether any statement of some blocks, nested ones too, passes a test. */
+export function someStatement(blocks: readonly Block[], test: (statement: Statement) => boolean): boolean {
+  return blocks.some((block) => block.some((statement) => test(statement) || someStatement(blocksOf(statement), test)));
+}
