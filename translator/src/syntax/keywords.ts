@@ -170,10 +170,18 @@ function startsPerform(next: Token | undefined, names: ReadonlySet<string>): boo
   return type === Cobol.USER_WORD || type === Cobol.NUMERIC_LITERAL || type === Cobol.UNTIL || type === Cobol.VARYING;
 }
 
+/** Words that an operand follows, but never a clause of a data entry. */
+const beforeOperand = new Set(
+  words(`ACCEPT ADD AND COMPUTE DISPLAY DIVIDE EVALUATE FROM GIVING IF INITIALIZE INSPECT INTO MOVE MULTIPLY NOT OF OR SET
+  STRING SUBTRACT TO UNSTRING UNTIL USING VARYING WHEN`),
+);
+
+/** The levels whose entries always have a name. */
+const namedLevels = new Set(["66", "78", "88"]);
+
 function isOperand(tokens: readonly Token[], word: string): boolean {
-  const follows = ["MOVE", "TO", "DISPLAY", "ADD", "IF", "COMPUTE", "GIVING"];
   return tokens.some(
-    ({ kind, text }, index) => kind === "word" && text === word && follows.includes(tokens[index - 1].text),
+    ({ kind, text }, index) => kind === "word" && text === word && beforeOperand.has(tokens[index - 1].text),
   );
 }
 
@@ -186,7 +194,9 @@ function keywordsUsedAsNames(tokens: readonly Token[]): Set<string> {
     if (kind !== "word" || !freeSomewhere.has(text) || namesProgram(tokens, index)) continue;
     const [before, previous, next] = [tokens[index - 2], tokens[index - 1], tokens[index + 1]];
     const afterLevel =
-      before.kind === "period" && previous.kind === "number" && (!clauseStarts.has(text) || isOperand(tokens, text));
+      before.kind === "period" &&
+      previous.kind === "number" &&
+      (!clauseStarts.has(text) || namedLevels.has(previous.text) || isOperand(tokens, text));
     if (afterLevel || previous.text === "SELECT") {
       names.add(text);
     } else if (previous.kind === "period" && (next.kind === "period" || next.text === "SECTION")) {

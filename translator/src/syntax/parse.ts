@@ -6,8 +6,10 @@ import { ProgramBuilder } from "./build/program-builder.js";
 import { CommentCursor } from "./comment-cursor.js";
 import { EntryParser, SyntaxFault } from "./entry-parser.js";
 import { classify } from "./keywords.js";
+import { dropMarkupStatements, isMarkupVerb, markupRegisters } from "./markup-statements.js";
+import { withoutMisplacedComments } from "./misplaced-comments.js";
 import { continuesStatement, dropStatement, isVerb } from "./recovery.js";
-import { reportSyntaxFault } from "./syntax-errors.js";
+import { isReservedName, reportSyntaxFault } from "./syntax-errors.js";
 import type { ProgramSyntax } from "./tree/program.js";
 import { SCREENS, unsupportedFeature } from "./unsupported.js";
 
@@ -33,6 +35,9 @@ class SourceParser {
   /** The words of the divisions before a PROCEDURE DIVISION, none of which can be a paragraph's name. */
   private readonly dataWords = new Set<string>();
   private readonly refused = new Set<string>();
+  /** Reserved words that were reported as the names of items. */
+  private readonly reservedNames = new Set<string>();
+  private readonly mentionsMarkup: boolean;
   private abandoned = false;
   /** The start of the latest sentence from which faulty statements were dropped, and how many. */
   private mended = -1;
@@ -43,7 +48,8 @@ class SourceParser {
     private readonly options: ParseOptions,
     private readonly diagnostics: Diagnostics,
   ) {
-    this.parser = new EntryParser(classify(tokens));
+    this.parser = new EntryParser(classify(withoutMisplacedComments(tokens, diagnostics)));
+    this.mentionsMarkup = tokens.some(isMarkupVerb);
     this.builder = new ProgramBuilder(new CommentCursor(this.parser), diagnostics);
   }
 
@@ -62,6 +68,7 @@ class SourceParser {
   private addEntry(start: number): void {
     try {
       this.enterImpliedDivision(start);
+      if (this.mentionsMarkup && this.builder.division === "procedure") this.refuseMarkup(start);
       this.supplySwallowedPeriod(start);
       const add = this.parseEntry(start);
       this.checkArea(start);
@@ -81,7 +88,11 @@ class SourceParser {
   /** Answers whether the entry is worth parsing again, now without the statement that went wrong. */
   private reportAndRecover(start: number, fault: SyntaxFault): boolean {
     const { parser } = this;
-    const isConsequence = this.mended === start && continuesStatement(parser, fault.index);
+    const word = parser.tokenAt(fault.index).text;
+    const isConsequence =
+      (this.mended === start && continuesStatement(parser, fault.index)) ||
+      (this.builder.division === "procedure" && this.reservedNames.has(word));
+    if (this.builder.division === "data" && isReservedName(parser, start, fault)) this.reservedNames.add(word);
     if (!isConsequence && !this.refuseFeature(start, fault))
       reportSyntaxFault(
         fault,
@@ -117,6 +128,18 @@ class SourceParser {
     return true;
   }
 
+  private refuseMarkup(start: number): void {
+    for (const verb of dropMarkupStatements(this.parser, start, this.dataWords)) {
+      this.refuse(`${verb.text} GENERATE or PARSE`, verb);
+      // Its NOT ON EXCEPTION is left over.
+      this.mended = start;
+      for (const name of markupRegisters) {
+        if (!this.dataWords.has(name)) this.builder.addRefusedItem(name, verb);
+        this.dataWords.add(name);
+      }
+    }
+  }
+
   private refuse(feature: string, at: Token): void {
     if (!this.refused.has(feature)) this.diagnostics.report("unsupported", at, `${feature} is not supported.`);
     this.refused.add(feature);
@@ -125,7 +148,7 @@ class SourceParser {
   private skipScreenEntry(start: number): void {
     const { parser } = this;
     if (parser.typeAt(start + 1) === Cobol.USER_WORD && parser.tokenAt(start).kind === "number")
-      this.builder.addScreenItem(parser.tokenAt(start + 1).text, parser.tokenAt(start + 1));
+      this.builder.addRefusedItem(parser.tokenAt(start + 1).text, parser.tokenAt(start + 1));
     this.skipEntry(start);
     parser.position++;
   }

@@ -15,6 +15,10 @@ export const isVerb = (parser: EntryParser, index: number): boolean => verbs.has
 
 const closesOrDivides = (name: string): boolean => /^(END_|ELSE$|WHEN$|DOT$)/.test(name);
 
+/** Whether a token ends the operands of the statement before it. */
+export const isBoundary = (parser: EntryParser, index: number): boolean =>
+  isVerb(parser, index) || closesOrDivides(nameAt(parser, index));
+
 /** Whether a token can only go on with a statement that began earlier, which may be one that was dropped. */
 export function continuesStatement(parser: EntryParser, index: number): boolean {
   const name = nameAt(parser, index);
@@ -23,15 +27,14 @@ export function continuesStatement(parser: EntryParser, index: number): boolean 
 
 /** Neutralizes the statement in which a fault lies, or a stray phrase. Answers whether there was anything to drop. */
 export function dropStatement(parser: EntryParser, start: number, fault: number): boolean {
-  const isBoundary = (index: number): boolean => isVerb(parser, index) || closesOrDivides(nameAt(parser, index));
   let first = fault - 1;
-  while (first >= start && !isBoundary(first)) first--;
+  while (first >= start && !isBoundary(parser, first)) first--;
   const isDropped =
     nameAt(parser, first) === "CONTINUE" || (first === fault - 1 && closesOrDivides(nameAt(parser, first)));
   const isStray = closesOrDivides(nameAt(parser, fault)) && nameAt(parser, fault) !== "DOT";
   if (first < start || isDropped || isStray) first = fault;
   if (nameAt(parser, first) === "DOT" || nameAt(parser, first) === "CONTINUE") return false;
   parser.neutralize(first);
-  for (let index = first + 1; !isBoundary(index); index++) parser.neutralize(index);
+  for (let index = first + 1; !isBoundary(parser, index); index++) parser.neutralize(index);
   return true;
 }

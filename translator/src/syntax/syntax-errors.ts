@@ -38,13 +38,7 @@ export function reportSyntaxFault(
       misspelt.token,
       `${misspelt.token.text} is not a COBOL word. Did you mean ${misspelt.meant}?`,
     );
-  } else if (
-    fault.index === start + 1 &&
-    previous.kind === "number" &&
-    !declared &&
-    token.kind === "word" &&
-    isKeyword(token.text)
-  ) {
+  } else if (!declared && isReservedName(parser, start, fault)) {
     diagnostics.report("syntax", token, `${token.text} is a reserved word, so it cannot name an item.`);
   } else if (token.kind === "symbol" && /^[-+*/]+$/.test(token.text) && !needsOperand(fault)) {
     diagnostics.report("syntax", token, `The operator ${token.text} needs an operand on each side.`);
@@ -77,6 +71,12 @@ export function reportSyntaxFault(
     const after = fault.index > start ? ` after ${shown(parser.tokenAt(fault.index - 1))}` : " here";
     diagnostics.report("syntax", token, `Did not expect ${shown(token)}${after}.`);
   }
+}
+
+/** Whether a data entry went wrong because a keyword follows its level number. */
+export function isReservedName(parser: EntryParser, start: number, { index }: SyntaxFault): boolean {
+  const { kind, text } = parser.tokenAt(index);
+  return index === start + 1 && parser.tokenAt(start).kind === "number" && kind === "word" && isKeyword(text);
 }
 
 /** A word at or just before a fault that is declared nowhere, and is nearly a keyword. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { complaints, program } from "../support/programs.js";
+import { complaints, output, program } from "../support/programs.js";
 import { translateCobol } from "../support/run-cobol.js";
 
 const DATA = "01 TOTAL PIC 9(4). 01 NAME PIC X(8). 01 GRID. 05 ROW-OF OCCURS 3. 10 CELL PIC 9 OCCURS 4.";
@@ -89,6 +89,24 @@ test.each([
   expect(diagnostics.map((one) => one.message)).toEqual([expect.stringContaining(message)]);
 });
 
+test("a reserved word as a name is one mistake, however often it is used", async () => {
+  const code = "MOVE 1 TO COUNT. ADD COUNT TO TOTAL DISPLAY TOTAL COUNT\nIF COUNT > 1 MOVE 1 TO TOTL END-IF.";
+  expect(await complaints({ data: `${DATA} 01 COUNT PIC 9.`, code: `${code}\nDISPLAY ELSEWHERE.` })).toEqual([
+    "2 syntax: COUNT is a reserved word, so it cannot name an item.",
+    expect.stringContaining("4 undefined-name: TOTL"),
+    expect.stringContaining("5 undefined-name: ELSEWHERE"),
+  ]);
+});
+
+test("a comment with its star out of place hides nothing that follows it", async () => {
+  const data = "01 TOTAL PIC 9.\n* The count of rows.\n01 ROWS-READ PIC 9.";
+  const code = "PERFORM FINISH.\n*******\n* Say how many\nFINISH. COMPUTE TOTAL = TOTAL\n* ROWS-READ.";
+  const source = program({ data, code }).replace(/^/gm, "       ");
+  const { diagnostics } = await translateCobol(source, { sourceFormat: "variable" });
+  const message = "A comment starts with * in column 7, or with *> anywhere.";
+  expect(diagnostics).toMatchObject([3, 6].map((line) => ({ line, message })));
+});
+
 test("a key must be one of the file's", async () => {
   const parts = {
     environment: 'INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT F ASSIGN "f" INDEXED ACCESS RANDOM RECORD KEY K.',
@@ -118,12 +136,35 @@ describe("what is not translated is refused once, and the rest is still checked"
     ]);
   });
 
+  test.each([
+    ["JSON GENERATE", 'DISPLAY NAME JSON GENERATE NAME FROM GRID COUNT IN TOTAL NAME OF CELL IS "c" END-JSON'],
+    ["JSON GENERATE", "JSON PARSE NAME INTO GRID ON EXCEPTION DISPLAY JSON-CODE JSON-STATUS END-JSON"],
+    ["XML GENERATE", "XML GENERATE NAME FROM GRID SUPPRESS WHEN SPACES CELL WHEN ZERO DISPLAY XML-CODE"],
+    [
+      "XML GENERATE",
+      `IF TOTAL = 0 MOVE 1 TO TOTAL XML PARSE NAME PROCESSING PROCEDURE HANDLER ON EXCEPTION DISPLAY XML-CODE
+        NOT ON EXCEPTION DISPLAY NAME END-XML ELSE DISPLAY NAME END-IF. HANDLER. DISPLAY XML-EVENT XML-TEXT (1:2)`,
+    ],
+  ])("%s or PARSE, case %#", async (feature, statement) => {
+    expect(await complaints({ data: DATA, code: `${statement.replace("\n", "")}\nMOVE 1 TO TOTL.` })).toEqual([
+      `3 unsupported: ${feature} or PARSE is not supported.`,
+      expect.stringContaining("4 undefined-name: TOTL"),
+    ]);
+  });
+
   test("a class", async () => {
     const source =
       "IDENTIFICATION DIVISION.\nCLASS-ID. SHAPE INHERITS BASE.\nFACTORY.\nMETHOD-ID. AREA-OF.\nEND METHOD AREA-OF.\nEND CLASS SHAPE.";
     const { diagnostics } = await translateCobol(source, { sourceFormat: "free" });
     expect(diagnostics).toMatchObject([{ code: "unsupported", line: 2, message: expect.stringContaining("CLASS-ID") }]);
   });
+});
+
+test("words that only later COBOL reserves can be names", async () => {
+  const data = `01 ZONE PIC 9 VALUE 3. 88 NATIONAL VALUE 3. 01 BASED PIC 9 VALUE 1. 01 XML PIC X VALUE "X". 01 PARSE PIC X.`;
+  const code =
+    "EVALUATE TRUE WHEN NATIONAL SUBTRACT BASED FROM ZONE END-EVALUATE MOVE ZONE TO XML PARSE DISPLAY XML PARSE.";
+  expect(await output({ data, code }, { dialect: "cobol85" })).toEqual(["22"]);
 });
 
 test("a faulty source stops neither the others nor its callers", async () => {

@@ -143,8 +143,8 @@ export class ProgramBuilder {
     if (program) program.damaged = true;
   }
 
-  /** The same for an entry of a SCREEN SECTION. */
-  addScreenItem(name: string, at: Location): void {
+  /** The same for an item that belongs to a refused feature, such as an entry of a SCREEN SECTION. */
+  addRefusedItem(name: string, at: Location): void {
     this.open.at(-1)?.storage["working-storage"].push({ level: 77, name, at, comments: [], broken: true });
   }
 
