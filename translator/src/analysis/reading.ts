@@ -57,6 +57,7 @@ export class LenientReading {
    * Only then can it be said that something never happens. Ask once the statements have been resolved.
    */
   get isWhole(): boolean {
+    if (this.programs.some(({ syntax }) => syntax.lacksStatements)) return false;
     const procedure = this.tokens.find(({ kind, text }) => kind === "word" && text === "PROCEDURE");
     if (procedure && this.gaps.some((line) => line >= outermostLine(procedure))) return false;
     const excused = this.gaps.length > 0 ? ["missing-copybook", "undefined-name", "unsupported"] : ["unsupported"];

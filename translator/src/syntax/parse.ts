@@ -101,6 +101,7 @@ class SourceParser {
         this.diagnostics,
         this.builder.division === "procedure" ? this.dataWords : undefined,
       );
+    if (this.builder.division === "procedure") this.builder.mark("lacksStatements");
     this.mendings = this.mended === start ? this.mendings + 1 : 0;
     this.mended = start;
     if (
@@ -131,6 +132,7 @@ class SourceParser {
   private refuseMarkup(start: number): void {
     for (const verb of dropMarkupStatements(this.parser, start, this.dataWords)) {
       this.refuse(`${verb.text} GENERATE or PARSE`, verb);
+      this.builder.mark("lacksStatements");
       // Its NOT ON EXCEPTION is left over.
       this.mended = start;
       for (const name of markupRegisters) {
@@ -296,7 +298,7 @@ class SourceParser {
     const { parser, builder } = this;
     const [first, second] = [parser.tokenAt(start), parser.tokenAt(start + 1)];
     const type = parser.typeAt(start);
-    if (builder.division === "environment" || first.areaA) builder.markDamaged();
+    if (builder.division === "environment" || first.areaA) builder.mark("damaged");
     if (type === Cobol.PROGRAM_ID) builder.startProgram(parser.tokenAt(start + 2).text, first);
     else if (type === Cobol.PROCEDURE) builder.division = "procedure";
     else if (type === Cobol.FD || type === Cobol.SD) builder.addBrokenFile(second.text, second);

@@ -121,6 +121,16 @@ describe("items", () => {
     expect(found("never-set", program("OPEN INPUT F DISPLAY N FS.", parts))).toHaveLength(1);
   });
 
+  test.each(["JSON GENERATE ANSWER FROM G", "ACCEPT ANSWER FROM USER NAME"])(
+    "nothing is claimed beside %s",
+    (refused) => {
+      const source = program(`${refused} DISPLAY ANSWER G.`, {
+        data: '01 ANSWER PIC X(9). 01 G. 05 A PIC X VALUE "A".',
+      });
+      expect([...found("never-set", source), ...found("never-used", source)]).toEqual([]);
+    },
+  );
+
   test("never used: once a record, and not what is reached by another name or comes from a copybook", () => {
     const data = `01 OLD PIC 9.
       01 VARS. 05 A PIC 9. 05 B PIC 9. 05 C. 10 C1 PIC 9. 05 D PIC 9. 88 DONE VALUE 1. 05 FILLER PIC X.

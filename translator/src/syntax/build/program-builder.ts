@@ -138,9 +138,9 @@ export class ProgramBuilder {
     this.entries?.push({ level, name, at, comments: [], broken: true });
   }
 
-  markDamaged(): void {
+  mark(loss: "damaged" | "lacksStatements"): void {
     const program = this.open.at(-1);
-    if (program) program.damaged = true;
+    if (program) program[loss] = true;
   }
 
   /** The same for an item that belongs to a refused feature, such as an entry of a SCREEN SECTION. */

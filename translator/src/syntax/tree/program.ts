@@ -26,6 +26,8 @@ export interface ProgramSyntax extends Node, Commented {
   chained: Word[];
   /** An entry was lost to a syntax error, so a missing declaration may be no further mistake. */
   damaged?: boolean;
+  /** Statements were dropped because they could not be parsed. */
+  lacksStatements?: boolean;
   /** The EXEC SQL blocks of the DATA DIVISION. */
   sql: Statement<"exec">[];
   returning?: Word;
