@@ -18,6 +18,9 @@ import { Scope } from "./scope.js";
 import type { Settings } from "./settings.js";
 import { declareSpecialNames, type Alphabet } from "./special-names.js";
 
+/** The special registers that XML and JSON statements set. */
+const MARKUP_REGISTER = /^(JSON-(CODE|STATUS)|XML-(CODE|EVENT|INFORMATION|N?TEXT|N?NAMESPACE(-PREFIX)?))$/;
+
 /** TYPE and SAME AS can double a program's items with each line. */
 const MOST_COPIED_ITEMS = 500_000;
 
@@ -81,8 +84,9 @@ export class ProgramModel {
     return records;
   }
 
-  /** Whether CICS or IMS would declare a name. Their EXEC blocks are refused, so such a name is no further mistake. */
+  /** Whether a refused feature (CICS, IMS, XML or JSON) would declare a name, which is then no further mistake. */
   suppliesName(name: string): boolean {
+    if (this.syntax.usesMarkup && MARKUP_REGISTER.test(name)) return true;
     if (!/^(EIB|DFH|DIB)/.test(name)) return false;
     const sentences = this.syntax.sections.flatMap(({ paragraphs }) => paragraphs).flatMap((one) => one.sentences);
     return someStatement(sentences, (one) => one.kind === "exec" && one.language !== "SQL");

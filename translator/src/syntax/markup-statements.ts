@@ -7,11 +7,6 @@ import type { Token } from "../source/token.js";
 import type { EntryParser } from "./entry-parser.js";
 import { isBoundary } from "./recovery.js";
 
-/** The special registers that these statements set. */
-export const markupRegisters: readonly string[] =
-  `JSON-CODE JSON-STATUS XML-CODE XML-EVENT XML-INFORMATION XML-NAMESPACE
-  XML-NAMESPACE-PREFIX XML-NNAMESPACE XML-NNAMESPACE-PREFIX XML-NTEXT XML-TEXT`.split(/\s+/);
-
 export const isMarkupVerb = ({ kind, text }: Token): boolean => kind === "word" && (text === "XML" || text === "JSON");
 
 /** Neutralizes those of the sentence at `start`, and answers their first words. Older programs may declare these words. */

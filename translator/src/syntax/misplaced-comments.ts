@@ -10,8 +10,7 @@ export function withoutMisplacedComments(tokens: readonly Token[], diagnostics: 
   let star: Token | undefined;
   for (const token of tokens) {
     if (star && isSameLine(star, token)) continue;
-    const last = kept.at(-1);
-    if (last?.kind === "period" && token.kind === "symbol" && token.text[0] === "*" && !isSameLine(last, token)) {
+    if (token.kind === "symbol" && token.text[0] === "*" && endsEarlierEntry(kept.at(-1), token)) {
       if (!star) diagnostics.report("syntax", token, "A comment starts with * in column 7, or with *> anywhere.");
       star = token;
     } else {
@@ -21,5 +20,8 @@ export function withoutMisplacedComments(tokens: readonly Token[], diagnostics: 
   }
   return kept;
 }
+
+const endsEarlierEntry = (last: Token | undefined, token: Token): boolean =>
+  last?.kind === "period" && !isSameLine(last, token);
 
 const isSameLine = (one: Token, other: Token): boolean => one.line === other.line && one.path === other.path;

@@ -6,7 +6,7 @@ import { ProgramBuilder } from "./build/program-builder.js";
 import { CommentCursor } from "./comment-cursor.js";
 import { EntryParser, SyntaxFault } from "./entry-parser.js";
 import { classify } from "./keywords.js";
-import { dropMarkupStatements, isMarkupVerb, markupRegisters } from "./markup-statements.js";
+import { dropMarkupStatements, isMarkupVerb } from "./markup-statements.js";
 import { withoutMisplacedComments } from "./misplaced-comments.js";
 import { continuesStatement, dropStatement, isVerb } from "./recovery.js";
 import { isReservedName, reportSyntaxFault } from "./syntax-errors.js";
@@ -133,12 +133,9 @@ class SourceParser {
     for (const verb of dropMarkupStatements(this.parser, start, this.dataWords)) {
       this.refuse(`${verb.text} GENERATE or PARSE`, verb);
       this.builder.mark("lacksStatements");
+      this.builder.mark("usesMarkup");
       // Its NOT ON EXCEPTION is left over.
       this.mended = start;
-      for (const name of markupRegisters) {
-        if (!this.dataWords.has(name)) this.builder.addRefusedItem(name, verb);
-        this.dataWords.add(name);
-      }
     }
   }
 
@@ -150,7 +147,7 @@ class SourceParser {
   private skipScreenEntry(start: number): void {
     const { parser } = this;
     if (parser.typeAt(start + 1) === Cobol.USER_WORD && parser.tokenAt(start).kind === "number")
-      this.builder.addRefusedItem(parser.tokenAt(start + 1).text, parser.tokenAt(start + 1));
+      this.builder.addScreenItem(parser.tokenAt(start + 1).text, parser.tokenAt(start + 1));
     this.skipEntry(start);
     parser.position++;
   }
@@ -214,7 +211,7 @@ class SourceParser {
     if (builder.division === "procedure" && !this.options.assumesPeriods) return;
     for (let index = start; ![Cobol.DOT, Cobol.EOF].includes(parser.typeAt(index)); index++) {
       const token = parser.tokenAt(index);
-      if (builder.division !== "procedure") this.dataWords.add(token.text);
+      if (builder.division !== "procedure" && token.kind === "word") this.dataWords.add(token.text);
       if (index === start || token.line === parser.tokenAt(index - 1).line) continue;
       const [before, next] = [parser.typeAt(index - 1), parser.typeAt(index + 1)];
       const isLevel =

@@ -152,6 +152,16 @@ describe("what is not translated is refused once, and the rest is still checked"
     ]);
   });
 
+  test("JSON GENERATE in several programs, beside a literal of its name", async () => {
+    const parts = {
+      data: `${DATA} 01 KIND PIC X(4) VALUE "JSON".`,
+      code: "JSON GENERATE NAME FROM GRID. DISPLAY JSON-CODE.",
+    };
+    const source = ["ONE", "TWO"].map((name) => `${program({ name, ...parts })}END PROGRAM ${name}.\n`).join("");
+    const { diagnostics } = await translateCobol(source, { sourceFormat: "free" });
+    expect(diagnostics).toMatchObject([{ line: 3, message: "JSON GENERATE or PARSE is not supported." }]);
+  });
+
   test("a class", async () => {
     const source =
       "IDENTIFICATION DIVISION.\nCLASS-ID. SHAPE INHERITS BASE.\nFACTORY.\nMETHOD-ID. AREA-OF.\nEND METHOD AREA-OF.\nEND CLASS SHAPE.";

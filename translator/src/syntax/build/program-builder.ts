@@ -133,18 +133,18 @@ export class ProgramBuilder {
     }
   }
 
+  mark(fact: "damaged" | "lacksStatements" | "usesMarkup"): void {
+    const program = this.open.at(-1);
+    if (program) program[fact] = true;
+  }
+
   /** Keeps the name of an item whose entry could not be parsed, so that its uses draw no further errors. */
   addBrokenItem(level: number, name: string | undefined, at: Location): void {
     this.entries?.push({ level, name, at, comments: [], broken: true });
   }
 
-  mark(loss: "damaged" | "lacksStatements"): void {
-    const program = this.open.at(-1);
-    if (program) program[loss] = true;
-  }
-
-  /** The same for an item that belongs to a refused feature, such as an entry of a SCREEN SECTION. */
-  addRefusedItem(name: string, at: Location): void {
+  /** The same for an entry of a SCREEN SECTION. */
+  addScreenItem(name: string, at: Location): void {
     this.open.at(-1)?.storage["working-storage"].push({ level: 77, name, at, comments: [], broken: true });
   }
 

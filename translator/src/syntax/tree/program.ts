@@ -28,6 +28,8 @@ export interface ProgramSyntax extends Node, Commented {
   damaged?: boolean;
   /** Statements were dropped because they could not be parsed. */
   lacksStatements?: boolean;
+  /** Among them was an XML or JSON statement. */
+  usesMarkup?: boolean;
   /** The EXEC SQL blocks of the DATA DIVISION. */
   sql: Statement<"exec">[];
   returning?: Word;
