@@ -176,6 +176,12 @@ describe("GnuCOBOL", () => {
   });
 });
 
+test("NetCOBOL: the items of a CONSTANT SECTION hold their values", async () => {
+  const data = '01 COPIED PIC X(6). CONSTANT SECTION. 01 FIXED. 05 WORD PIC X(4) VALUE "ABCD". 05 RATE PIC 99 VALUE 7.';
+  const code = "MOVE FIXED TO COPIED DISPLAY COPIED RATE.";
+  expect(await output({ data, code }, { dialect: "netcobol" })).toEqual(["ABCD0707"]);
+});
+
 test("IBM: APOST, a CCSID, and a name that only other compilers reserve", async () => {
   const data = '01 BINARY-LONG PIC X VALUE QUOTE. 01 E PIC XX VALUE X"C1C2". 01 N PIC NN.';
   const code = "MOVE FUNCTION NATIONAL-OF (E 37) TO N DISPLAY BINARY-LONG FUNCTION DISPLAY-OF (N 1208).";
